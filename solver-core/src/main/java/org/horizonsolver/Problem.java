@@ -11,7 +11,7 @@ import org.horizonsolver.internal.evaluation.SecondDerivatives;
 import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
-import org.horizonsolver.internal.method.WarmStart;
+import org.horizonsolver.internal.method.solve.WarmStart;
 
 /**
  * What to solve. A problem is immutable: each method returns a new one, and arrays are copied.

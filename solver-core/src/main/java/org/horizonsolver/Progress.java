@@ -2,7 +2,7 @@ package org.horizonsolver;
 
 import java.time.Duration;
 import org.horizonsolver.internal.evaluation.Budget;
-import org.horizonsolver.internal.method.Watch;
+import org.horizonsolver.internal.method.solve.Watch;
 
 /**
  * A running solve, as its listener sees it after each iteration. It is a live view: read it within

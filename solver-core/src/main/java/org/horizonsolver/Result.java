@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.horizonsolver.internal.evaluation.Budget;
-import org.horizonsolver.internal.method.Outcome;
+import org.horizonsolver.internal.method.solve.Outcome;
 
 /**
  * How a solve ended. Look at {@link #status} first: only {@link Status#CONVERGED} says that the

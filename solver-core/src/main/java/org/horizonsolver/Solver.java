@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.horizonsolver.internal.curvature.ModelKind;
 import org.horizonsolver.internal.evaluation.Budget;
-import org.horizonsolver.internal.method.Settings;
-import org.horizonsolver.internal.method.Solve;
-import org.horizonsolver.internal.method.Watch;
+import org.horizonsolver.internal.method.solve.Solve;
+import org.horizonsolver.internal.method.solve.Watch;
+import org.horizonsolver.internal.method.tuning.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,0 +1,67 @@
+package org.horizonsolver.internal.method.barrier;
+
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.linalg.Box;
+
+/**
+ * The finite limits that a barrier keeps the primal variables off. Those variables are x followed
+ * by a slack s for each constraint, which must meet c(x). An equality's slack is fixed, and has no
+ * walls. The gap to wall b is {@code side[b] * (v[variable[b]] − place[b])}.
+ */
+final class BarrierBounds {
+  /**
+   * A variable with one wall pays this much of μ for each unit of gap, or the barrier alone would
+   * push it to infinity.
+   */
+  private static final double DAMPING = 1e-5;
+
+  final Box box;
+  final int count;
+  final int[] variable;
+  final double[] side;
+  final double[] limit;
+  final double[] damping;
+
+  /** For each constraint, a violation that is too small to count. */
+  final double[] allowance;
+
+  /** Whether c − s counts as 0 while it is within the allowance. */
+  boolean relaxed;
+
+  /** Each inequality's limits are widened by its allowance, so that there is an interior. */
+  BarrierBounds(Shape shape, double[] allowance) {
+    double[] lower = shape.limits().lowers();
+    double[] upper = shape.limits().uppers();
+    for (int i = 0; i < lower.length; i++) {
+      if (lower[i] < upper[i]) {
+        lower[i] -= allowance[i];
+        upper[i] += allowance[i];
+      }
+    }
+    this.box = shape.bounds().then(new Box(lower, upper));
+    int[] found = new int[2 * box.size()];
+    int next = 0;
+    for (int k = 0; k < found.length; k++) {
+      if (!box.isFixed(k / 2) && Double.isFinite(limitAt(k))) {
+        found[next++] = k;
+      }
+    }
+    this.count = next;
+    this.allowance = allowance;
+    this.variable = new int[count];
+    this.side = new double[count];
+    this.limit = new double[count];
+    this.damping = new double[count];
+    for (int b = 0; b < count; b++) {
+      variable[b] = found[b] / 2;
+      side[b] = found[b] % 2 == 0 ? 1 : -1;
+      limit[b] = limitAt(found[b]);
+      damping[b] = Double.isFinite(limitAt(found[b] ^ 1)) ? 0 : DAMPING;
+    }
+  }
+
+  /** The limits in the order lower, upper, lower, upper, … */
+  private double limitAt(int k) {
+    return k % 2 == 0 ? box.lower(k / 2) : box.upper(k / 2);
+  }
+}

@@ -1,0 +1,141 @@
+package org.horizonsolver.internal.method.barrier;
+
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Scaled;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.kernel.Kernels;
+import org.horizonsolver.internal.method.loop.Run;
+import org.horizonsolver.internal.method.loop.TrustRegion;
+import org.horizonsolver.internal.step.Algebra;
+
+/** What the phases of the {@link InteriorPoint} method share, in the scaled program's units. */
+final class BarrierState {
+  /** The share of its row's allowed violation by which an inequality is widened. */
+  private static final double RELAXATION = 0.1;
+
+  /** A step may use up this share of a gap or a pressure, or 1 − μ if that is more. */
+  private static final double FRACTION_TO_BOUNDARY = 0.99;
+
+  /** A gap that one step closes further takes many to reopen. */
+  private static final double MOST_FRACTION = 1 - 1e-4;
+
+  /** A step that changes no variable by more than this share is lost in rounding. */
+  private static final double ROUNDING = 10 * Math.ulp(1.0);
+
+  /** The first radius over the point's size: it lets any but an absurd step through. */
+  private static final double OPEN = 1e3;
+
+  private static final double GROWTH = 4;
+
+  /** The share of the slacks in a step's length, which is then not 0 when only they move. */
+  private static final double SLACK_WEIGHT = 1e-8;
+
+  /** The size that rounding is measured against, for a variable near 0. */
+  private static final double LEAST_SIZE = 1e-8;
+
+  /** Multipliers this many times the gradient show constraints that leave no interior. */
+  private static final double DEGENERATE = 1e6;
+
+  final Run run;
+  final Scaled program;
+  final Shape shape;
+  final BarrierBounds bounds;
+  final LagrangianCurvature curvature;
+  final NewtonSystem system;
+  final TrustRegion region;
+  PrimalDualPoint current;
+  PrimalDualPoint next;
+
+  BarrierState(Run run, Scaled program, Point start, LagrangianCurvature curvature) {
+    this.run = run;
+    this.program = program;
+    this.shape = program.shape();
+    this.curvature = curvature;
+    double[] relaxation = new double[shape.constraintCount()];
+    run.judge().isFeasible(start, 0);
+    for (int i = 0; i < relaxation.length; i++) {
+      double allowed = run.judge().allowedViolation(i, run.settings().tolerance());
+      relaxation[i] = RELAXATION * allowed * program.units().rows()[i];
+    }
+    this.bounds = new BarrierBounds(shape, relaxation);
+    Point own = run.program().newPoint();
+    own.copy(start);
+    this.current = new PrimalDualPoint(shape, bounds, program.of(own));
+    this.next = new PrimalDualPoint(shape, bounds, program.newPoint());
+    this.system = new NewtonSystem(shape, bounds, curvature.hessian(), current, run.context());
+    this.region = new TrustRegion(openRadius(), GROWTH);
+  }
+
+  double openRadius() {
+    return OPEN * Math.max(1, Algebra.norm(current.primal));
+  }
+
+  /**
+   * Where the multipliers run away, gives each constraint leeway within its allowed violation,
+   * which makes an interior. Returns true when it does so.
+   */
+  boolean relaxesIfDegenerate() {
+    double gradient = Math.max(1, Vectors.largest(current.point.gradient));
+    if (bounds.count == 0
+        || bounds.relaxed
+        || Vectors.largest(current.multipliers) <= DEGENERATE * gradient) {
+      return false;
+    }
+    bounds.relaxed = true;
+    current.measure();
+    return true;
+  }
+
+  /** Completes the tried point if the region accepts it; NaN if its derivatives are undefined. */
+  double differentiateIfAccepted(double ratio) {
+    return region.accepts(ratio) && !program.differentiate(next.point) ? Double.NaN : ratio;
+  }
+
+  /** Evaluates the point a share of the way along a direction; false where undefined. */
+  boolean tryStep(Direction direction, double stepSize) {
+    return next.moveFrom(current, direction, stepSize, program);
+  }
+
+  /** Makes the tried point the current one. */
+  void keepStep() {
+    PrimalDualPoint left = current;
+    current = next;
+    next = left;
+  }
+
+  /** The norm of the trust region. */
+  double length(Direction direction) {
+    return Kernels.best().norm(shape.variableCount(), direction.primal, 0)
+        + SLACK_WEIGHT * Algebra.norm(direction.primal);
+  }
+
+  double primalStepSize(Direction direction, double mu) {
+    return PrimalDualPoint.fractionToBoundary(current.distances, direction.distances, fraction(mu));
+  }
+
+  double dualStepSize(Direction direction, double mu) {
+    return PrimalDualPoint.fractionToBoundary(
+        current.boundMultipliers, direction.boundMultipliers, fraction(mu));
+  }
+
+  private static double fraction(double mu) {
+    return Math.min(MOST_FRACTION, Math.max(FRACTION_TO_BOUNDARY, 1 - mu));
+  }
+
+  /** Whether a share of the direction changes nothing beyond rounding. */
+  boolean isLost(Direction direction, double stepSize) {
+    for (int k = 0; k < direction.primal.length; k++) {
+      if (stepSize * Math.abs(direction.primal[k])
+          > ROUNDING * Math.max(Math.abs(current.primal[k]), LEAST_SIZE)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the current point satisfies the user's constraints, to within an allowance. */
+  boolean isFeasible(double allowance) {
+    return run.judge().isFeasible(current.point.source(), allowance);
+  }
+}

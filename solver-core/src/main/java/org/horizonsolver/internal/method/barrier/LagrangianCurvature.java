@@ -1,0 +1,122 @@
+package org.horizonsolver.internal.method.barrier;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.horizonsolver.internal.curvature.LagrangianHessian;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.linalg.Pattern;
+
+/** Keeps the Hessian of the Lagrangian f − y'c up to date: from the user, or from gradients. */
+interface LagrangianCurvature {
+  /** From the program's matrix, or else its products. */
+  static LagrangianCurvature exact(Program program) {
+    Pattern pattern = program.shape().hessian();
+    return pattern == null ? new Products(program) : new Matrix(program, pattern);
+  }
+
+  LagrangianHessian hessian();
+
+  /**
+   * Moves the Hessian to a point, for objectiveWeight · f − y'c.
+   *
+   * @return false if it is not to be had there
+   */
+  boolean moveTo(Point point, double objectiveWeight, double[] multipliers);
+
+  default void learn(Point from, Point to, double[] multipliers) {}
+
+  /** Drops what was learnt. */
+  default void forget() {}
+
+  private static double[] negated(double[] values) {
+    double[] negated = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      negated[i] = -values[i];
+    }
+    return negated;
+  }
+
+  /** The user's sparse matrix. */
+  record Matrix(Program program, int[] rows, int[] columns, double[] values)
+      implements LagrangianCurvature, LagrangianHessian {
+    Matrix(Program program, Pattern pattern) {
+      this(program, pattern.rows(), pattern.columns(), new double[pattern.size()]);
+    }
+
+    @Override
+    public LagrangianHessian hessian() {
+      return this;
+    }
+
+    @Override
+    public boolean moveTo(Point point, double objectiveWeight, double[] multipliers) {
+      return program.hessian(point, objectiveWeight, negated(multipliers), values);
+    }
+  }
+
+  /** The user's products. The entries are a multiple of the identity, of the Hessian's size. */
+  final class Products implements LagrangianCurvature, LagrangianHessian {
+    private static final double LEAST_SCALE = 1e-8;
+
+    private final Program program;
+    private final int[] diagonal;
+    private final double[] values;
+    private Point point;
+    private double objectiveWeight;
+    private double[] weights = {};
+
+    Products(Program program) {
+      this.program = program;
+      this.diagonal = IntStream.range(0, program.shape().variableCount()).toArray();
+      this.values = new double[diagonal.length];
+      this.point = program.newPoint();
+    }
+
+    @Override
+    public LagrangianHessian hessian() {
+      return this;
+    }
+
+    @Override
+    public boolean moveTo(Point there, double weight, double[] multipliers) {
+      point = there;
+      objectiveWeight = weight;
+      weights = negated(multipliers);
+      SplittableRandom random = new SplittableRandom(1);
+      double[] signs = new double[values.length];
+      Arrays.setAll(signs, j -> random.nextBoolean() ? 1 : -1);
+      boolean defined = program.hessianProduct(point, objectiveWeight, weights, signs, values);
+      double scale = Arrays.stream(values).map(Math::abs).average().orElse(0);
+      Arrays.fill(values, Math.max(LEAST_SCALE, scale));
+      return defined;
+    }
+
+    @Override
+    public int[] rows() {
+      return diagonal;
+    }
+
+    @Override
+    public int[] columns() {
+      return diagonal;
+    }
+
+    @Override
+    public double[] values() {
+      return values;
+    }
+
+    @Override
+    public boolean hasRest() {
+      return true;
+    }
+
+    @Override
+    public void multiplyRest(double[] vector, double[] product) {
+      program.hessianProduct(point, objectiveWeight, weights, vector, product);
+      Arrays.setAll(product, j -> product[j] - values[j] * vector[j]);
+    }
+  }
+}

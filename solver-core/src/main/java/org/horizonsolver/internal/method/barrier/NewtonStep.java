@@ -1,0 +1,152 @@
+package org.horizonsolver.internal.method.barrier;
+
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The main phase's step at the current point: its direction, and how much of it the walls allow.
+ */
+final class NewtonStep {
+  /**
+   * Mehrotra's corrector is kept if it leaves this share of the step, and this multiple of the gap.
+   */
+  private static final double CORRECTED_SHARE = 0.9;
+
+  private static final double CORRECTED_GAP = 2;
+
+  /** A step this many radii long is bent toward steepest descent by a shift, not merely cut. */
+  static final double OVERLONG = 2;
+
+  static final int MOST_REFACTORINGS = 3;
+
+  final Direction direction;
+
+  /** The share of the direction that keeps every gap open. */
+  double largestStepSize;
+
+  /** The barrier function's derivative along the direction. */
+  double slope;
+
+  private final BarrierState state;
+  private final BarrierParameter mu;
+  private final Direction other;
+  private final double[] zeros;
+  private boolean corrected;
+  private boolean perturbed;
+
+  NewtonStep(BarrierState state, BarrierParameter mu) {
+    this.state = state;
+    this.mu = mu;
+    this.direction = state.system.newDirection();
+    this.other = state.system.newDirection();
+    this.zeros = new double[state.shape.constraintCount()];
+  }
+
+  /**
+   * Factors the equations at a new point, lets a free μ choose its value, and finds the step.
+   *
+   * @param mustDescend whether only a step that lowers the barrier function can be accepted
+   * @return false if the equations cannot be solved
+   */
+  boolean find(double radius, boolean mustDescend) {
+    PrimalDualPoint at = state.current;
+    boolean hasHessian = state.curvature.moveTo(at.point, 1, at.multipliers);
+    state.system.moveTo(at, 1, hasHessian, 0, mu.value());
+    if (!state.system.factor(0)) {
+      return false;
+    }
+    boolean unseen = state.curvature instanceof SecantCurvature && !state.run.earlier().isPresent();
+    if (!perturbed && (unseen || state.system.isIndefinite())) {
+      perturbed = true;
+      state.system.perturb();
+    }
+    if (mu.isFree() && state.system.isIndefinite()) {
+      mu.holdNearMean();
+    }
+    if (!mu.isFree()) {
+      return plain(radius);
+    }
+    if (!state.system.solve(0, at.residual, null, other)) {
+      return false;
+    }
+    mu.probe(other);
+    return solve(null) && correct(mustDescend) && regularise(radius);
+  }
+
+  boolean isCorrected() {
+    return corrected;
+  }
+
+  /** Finds the step without the corrector, which unlike the corrected one surely descends. */
+  boolean plain(double radius) {
+    return solve(null) && regularise(radius);
+  }
+
+  /** Allows for the second-order term in z · gap of the step for μ = 0, unless that does harm. */
+  private boolean correct(boolean mustDescend) {
+    double plainStepSize = Math.min(largestStepSize, dualStepSize());
+    double plainGap = gapAfter();
+    if (!solve(other)) {
+      return false;
+    }
+    boolean gains =
+        Math.min(largestStepSize, dualStepSize()) >= CORRECTED_SHARE * plainStepSize
+            && gapAfter() <= CORRECTED_GAP * plainGap
+            && (slope < 0 || !mustDescend);
+    return gains || solve(null);
+  }
+
+  private double dualStepSize() {
+    return state.dualStepSize(direction, mu.value());
+  }
+
+  private double gapAfter() {
+    return state.current.dualityGap(direction, largestStepSize, dualStepSize());
+  }
+
+  private boolean solve(@Nullable Direction predictor) {
+    if (!state.system.solve(mu.value(), state.current.residual, predictor, direction)) {
+      return false;
+    }
+    corrected = predictor != null;
+    largestStepSize = state.primalStepSize(direction, mu.value());
+    slope = slopeAlong(direction);
+    return Vectors.allFinite(direction.primal);
+  }
+
+  private double slopeAlong(Direction along) {
+    return state.current.objectiveSlope(along) + mu.value() * state.current.barrierSlope(along);
+  }
+
+  /**
+   * While the tangential part of the step, which leaves the constraints as they are, is far outside
+   * the region and is most of the step, raises the shift to what would bring it to the boundary.
+   */
+  boolean regularise(double radius) {
+    for (int count = 0; count < MOST_REFACTORINGS; count++) {
+      double whole = state.length(direction);
+      if (!(largestStepSize * whole > OVERLONG * radius)) {
+        break;
+      }
+      if (zeros.length > 0 && !state.system.solve(mu.value(), zeros, null, other)) {
+        return false;
+      }
+      Direction tangential = zeros.length > 0 ? other : direction;
+      double length = state.length(tangential);
+      double raise = regularisationToReach(radius, length, slopeAlong(tangential));
+      if (!(length > OVERLONG * radius && 2 * length > whole && raise > 0)) {
+        break;
+      }
+      if (!state.system.factor(state.system.primalRegularisation() + raise) || !solve(null)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The further shift that would shorten a Newton step to the radius, if it kept its direction. */
+  static double regularisationToReach(double radius, double length, double slope) {
+    double curvature = -slope / (length * length);
+    return curvature * (length / radius - 1);
+  }
+}

@@ -1,0 +1,209 @@
+package org.horizonsolver.internal.method.barrier;
+
+import java.util.Arrays;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.step.Algebra;
+
+/**
+ * A primal-dual point of the barrier problem: minimise f(x) − μ Σ log gap subject to c(x) = s. The
+ * constraints have multipliers y, and each of the {@link BarrierBounds} a multiplier of its own,
+ * its pressure z. On the central path, z · gap = μ.
+ */
+final class PrimalDualPoint {
+  /** A gap below this share of its wall's place has too few digits as a difference. */
+  private static final double UNRESOLVED = 1e-11;
+
+  /** How far, as a factor, a pressure may stray from μ/gap. */
+  private static final double MOST_DEVIATION = 1e10;
+
+  final Point point;
+  final double[] primal;
+  final double[] multipliers;
+  final double[] distances;
+  final double[] boundMultipliers;
+
+  /** c(x) − s. */
+  final double[] residual;
+
+  private final Shape shape;
+  private final BarrierBounds bounds;
+  private final int variableCount;
+  private double infeasibility;
+  private double barrier;
+
+  PrimalDualPoint(Shape shape, BarrierBounds bounds, Point point) {
+    this.shape = shape;
+    this.bounds = bounds;
+    this.point = point;
+    this.variableCount = shape.variableCount();
+    this.primal = new double[bounds.box.size()];
+    this.multipliers = new double[shape.constraintCount()];
+    this.residual = new double[multipliers.length];
+    this.distances = new double[bounds.count];
+    this.boundMultipliers = new double[bounds.count];
+  }
+
+  /** Takes x from the evaluated point, and puts the slacks inside their limits by a share. */
+  void begin(double stepSize) {
+    System.arraycopy(point.x, 0, primal, 0, variableCount);
+    for (int i = 0; i < residual.length; i++) {
+      primal[variableCount + i] =
+          bounds.box.inside(variableCount + i, point.constraints[i], stepSize);
+    }
+    for (int b = 0; b < bounds.count; b++) {
+      distances[b] =
+          Math.max(difference(b), Math.max(Double.MIN_NORMAL, Math.ulp(bounds.limit[b])));
+    }
+    Arrays.fill(boundMultipliers, 1);
+    measure();
+  }
+
+  private double difference(int b) {
+    return bounds.side[b] * (primal[bounds.variable[b]] - bounds.limit[b]);
+  }
+
+  /** Takes the primal part of from + share · direction, and evaluates; false where undefined. */
+  boolean moveFrom(PrimalDualPoint from, Direction direction, double stepSize, Program program) {
+    for (int k = 0; k < primal.length; k++) {
+      primal[k] = bounds.box.clip(k, from.primal[k] + stepSize * direction.primal[k]);
+    }
+    for (int b = 0; b < bounds.count; b++) {
+      double distance = from.distances[b] + stepSize * direction.distances[b];
+      distances[b] =
+          distance > UNRESOLVED * Math.abs(bounds.limit[b]) && difference(b) > 0
+              ? difference(b)
+              : distance;
+    }
+    System.arraycopy(primal, 0, point.x, 0, variableCount);
+    boolean defined = program.evaluate(point);
+    measure();
+    return defined;
+  }
+
+  /** Takes the dual part of a step from another point, keeping each pressure near μ/gap. */
+  void moveDuals(
+      PrimalDualPoint from, Direction direction, double stepSize, double dualStepSize, double mu) {
+    for (int i = 0; i < multipliers.length; i++) {
+      multipliers[i] = from.multipliers[i] + stepSize * direction.multipliers[i];
+    }
+    for (int b = 0; b < bounds.count; b++) {
+      double central = mu / distances[b];
+      double multiplier = from.boundMultipliers[b] + dualStepSize * direction.boundMultipliers[b];
+      boundMultipliers[b] =
+          Math.max(central / MOST_DEVIATION, Math.min(central * MOST_DEVIATION, multiplier));
+    }
+  }
+
+  /** Brings the residual, the infeasibility and the barrier up to date. */
+  void measure() {
+    for (int i = 0; i < residual.length; i++) {
+      double difference = point.constraints[i] - primal[variableCount + i];
+      double leeway = bounds.relaxed ? bounds.allowance[i] : 0;
+      residual[i] = Math.copySign(Math.max(0, Math.abs(difference) - leeway), difference);
+    }
+    infeasibility = Algebra.norm(residual);
+    barrier = 0;
+    for (int b = 0; b < bounds.count; b++) {
+      barrier += bounds.damping[b] * distances[b] - Math.log(distances[b]);
+    }
+  }
+
+  /** ‖c(x) − s‖. */
+  double infeasibility() {
+    return infeasibility;
+  }
+
+  /** −Σ log gap, with its damping: the term that μ multiplies. */
+  double barrier() {
+    return barrier;
+  }
+
+  double barrierSlope(Direction direction) {
+    double slope = 0;
+    for (int b = 0; b < bounds.count; b++) {
+      slope += (bounds.damping[b] - 1 / distances[b]) * direction.distances[b];
+    }
+    return slope;
+  }
+
+  double objectiveSlope(Direction direction) {
+    return Algebra.dot(point.gradient, direction.primal);
+  }
+
+  /** The gradient of objectiveWeight · f − y'(c − s), by x and the slacks that are free. */
+  void lagrangianGradient(double objectiveWeight, double[] gradient) {
+    for (int j = 0; j < variableCount; j++) {
+      gradient[j] = objectiveWeight * point.gradient[j];
+    }
+    shape.jacobian().addTransposed(-1, point.jacobian, multipliers, gradient);
+    for (int i = 0; i < multipliers.length; i++) {
+      gradient[variableCount + i] = shape.limits().isFixed(i) ? 0 : multipliers[i];
+    }
+  }
+
+  /** The largest entry of {@link #dualResidual}. */
+  double dualInfeasibility(double objectiveWeight, double mu) {
+    return Vectors.largest(dualResidual(objectiveWeight, mu));
+  }
+
+  /** What the pressures leave of the Lagrangian's gradient. */
+  double[] dualResidual(double objectiveWeight, double mu) {
+    double[] gradient = new double[primal.length];
+    lagrangianGradient(objectiveWeight, gradient);
+    for (int b = 0; b < bounds.count; b++) {
+      gradient[bounds.variable[b]] -=
+          bounds.side[b] * (boundMultipliers[b] - mu * bounds.damping[b]);
+    }
+    return gradient;
+  }
+
+  /** The largest departure of z · gap from μ. */
+  double complementarityError(double mu) {
+    double largest = 0;
+    for (int b = 0; b < bounds.count; b++) {
+      largest = Math.max(largest, Math.abs(boundMultipliers[b] * distances[b] - mu));
+    }
+    return largest;
+  }
+
+  /** Σ z · gap after steps of these shares, which bounds what the objective can still gain. */
+  double dualityGap(Direction direction, double stepSize, double dualStepSize) {
+    double sum = 0;
+    for (int b = 0; b < bounds.count; b++) {
+      sum +=
+          (distances[b] + stepSize * direction.distances[b])
+              * (boundMultipliers[b] + dualStepSize * direction.boundMultipliers[b]);
+    }
+    return sum;
+  }
+
+  double dualityGap() {
+    return Algebra.dot(distances, boundMultipliers);
+  }
+
+  /** The mean magnitude of all multipliers. */
+  double meanMultiplier() {
+    double sum = 0;
+    for (double multiplier : multipliers) {
+      sum += Math.abs(multiplier);
+    }
+    for (double multiplier : boundMultipliers) {
+      sum += multiplier;
+    }
+    return sum / Math.max(1, multipliers.length + boundMultipliers.length);
+  }
+
+  /** The largest share of a change, up to 1, that uses at most {@code reach} of any value. */
+  static double fractionToBoundary(double[] values, double[] changes, double fraction) {
+    double stepSize = 1;
+    for (int b = 0; b < values.length; b++) {
+      if (stepSize * changes[b] < -fraction * values[b]) {
+        stepSize = -fraction * values[b] / changes[b];
+      }
+    }
+    return stepSize;
+  }
+}

@@ -1,0 +1,169 @@
+package org.horizonsolver.internal.method.barrier;
+
+import java.util.Arrays;
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.step.Algebra;
+
+/**
+ * The phase that seeks feasibility alone: it minimises ‖c(x) − s‖²/2κ within the walls, under a
+ * barrier of its own. Its multipliers are y = −(c − s)/κ, so its Newton equations are the main
+ * phase's without the objective, and with constraints of elasticity κ.
+ */
+final class Restoration implements Phase {
+  /** The size of the first multipliers: how much feasibility outweighs the barrier. */
+  private static final double WEIGHT = 1e3;
+
+  /** The violation is stationary when the imbalance and μ are this small beside the multipliers. */
+  private static final double STATIONARY = 1e-8;
+
+  /** μ falls to a share of itself when the errors are within this multiple of it. */
+  private static final double SOLVED = 10;
+
+  private static final double MU_SHARE = 0.2;
+
+  /** For that purpose, an imbalance of this share of the multipliers is small enough too. */
+  private static final double BALANCED = 1e-3;
+
+  /** Times √μ, the shift that keeps the steps near where nothing else bounds them. */
+  private static final double PROXIMITY = 1e-2;
+
+  /** After this many steps in a row that gain next to nothing, there is no more to gain. */
+  private static final int MOST_IDLE = 10;
+
+  private static final double IDLE_GAIN = 1e-9;
+  private static final double NOISE = 1e-14;
+
+  private final BarrierState state;
+  private final Direction direction;
+  private final double[] zeros;
+  private final double[] gradient;
+  private final double elasticity;
+  private final double firstInfeasibility;
+  private double mu;
+  private double stepSize;
+  private boolean planned;
+  private int tries;
+  private int idle;
+
+  Restoration(BarrierState state) {
+    PrimalDualPoint at = state.current;
+    this.state = state;
+    this.direction = state.system.newDirection();
+    this.zeros = new double[at.residual.length];
+    this.gradient = new double[at.primal.length];
+    this.firstInfeasibility = at.infeasibility();
+    this.mu = Vectors.largest(at.residual);
+    this.elasticity = mu / WEIGHT;
+    Arrays.setAll(at.boundMultipliers, b -> Math.min(WEIGHT, at.boundMultipliers[b]));
+    setMultipliers(at);
+    state.region.reset(state.openRadius());
+  }
+
+  double firstInfeasibility() {
+    return firstInfeasibility;
+  }
+
+  /** Whether the violation's gradient vanishes here, as it does not at a kink or a jump. */
+  boolean isNearlyStationary() {
+    PrimalDualPoint at = state.current;
+    double slope = Math.max(1, Vectors.largest(at.point.jacobian));
+    return at.dualInfeasibility(0, mu) <= BALANCED * slope * Vectors.largest(at.multipliers);
+  }
+
+  private void setMultipliers(PrimalDualPoint point) {
+    Arrays.setAll(point.multipliers, i -> -point.residual[i] / elasticity);
+  }
+
+  private double merit(PrimalDualPoint point) {
+    return point.infeasibility() * point.infeasibility() / (2 * elasticity) + mu * point.barrier();
+  }
+
+  @Override
+  public void replan() {
+    planned = false;
+    idle = 0;
+  }
+
+  @Override
+  public boolean propose(double radius, Trial trial) {
+    planned = planned || plan();
+    if (!planned || !solveWithin(radius)) {
+      return false;
+    }
+    double length = state.length(direction);
+    stepSize = Math.min(state.primalStepSize(direction, mu), radius / length);
+    trial.length = stepSize * length;
+    trial.slope = stepSize * slope();
+    trial.predictedReduction = -trial.slope * (1 - stepSize / 2);
+    return tries++ == 0 ? Double.isFinite(length) : !state.isLost(direction, stepSize);
+  }
+
+  private double slope() {
+    return Algebra.dot(gradient, direction.primal) + mu * state.current.barrierSlope(direction);
+  }
+
+  /** Finds the step, and shifts the equations while it is far longer than the radius. */
+  private boolean solveWithin(double radius) {
+    for (int count = 0; state.system.solve(mu, zeros, null, direction); count++) {
+      double length = state.length(direction);
+      double raise = NewtonStep.regularisationToReach(radius, length, slope());
+      if (count == NewtonStep.MOST_REFACTORINGS
+          || !(state.primalStepSize(direction, mu) * length > NewtonStep.OVERLONG * radius
+              && raise > 0)) {
+        return true;
+      }
+      if (!state.system.factor(state.system.primalRegularisation() + raise)) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private boolean plan() {
+    PrimalDualPoint at = state.current;
+    double dualInfeasibility = at.dualInfeasibility(0, mu);
+    double force = Vectors.largest(at.multipliers);
+    double violation = Vectors.largest(at.residual);
+    double least = STATIONARY * force * violation / Math.max(1, state.bounds.count);
+    while (mu > least && (idle >= 2 || isSolved(dualInfeasibility, force))) {
+      mu = Math.max(least, MU_SHARE * mu);
+      idle = 0;
+    }
+    if ((mu <= least && dualInfeasibility <= STATIONARY * force * Math.min(1, violation))
+        || idle >= MOST_IDLE) {
+      return false;
+    }
+    tries = 0;
+    at.lagrangianGradient(0, gradient);
+    state.system.moveTo(at, 0, state.curvature.moveTo(at.point, 0, at.multipliers), elasticity, mu);
+    double size = Math.max(1, Vectors.largest(at.point.x));
+    return state.system.factor(PROXIMITY * Math.sqrt(mu) / (size * size));
+  }
+
+  private boolean isSolved(double dualInfeasibility, double force) {
+    return state.current.complementarityError(mu) <= SOLVED * mu
+        && dualInfeasibility <= Math.max(SOLVED * mu, BALANCED * force);
+  }
+
+  @Override
+  public double evaluate(Trial trial) {
+    trial.actualReduction = Double.NaN;
+    if (!state.tryStep(direction, stepSize)) {
+      return Double.NaN;
+    }
+    double noise = NOISE * Math.abs(merit(state.current));
+    trial.actualReduction = merit(state.current) - merit(state.next);
+    return state.differentiateIfAccepted(
+        (trial.actualReduction + noise) / (trial.predictedReduction + noise));
+  }
+
+  @Override
+  public void advance(Trial trial) {
+    idle = trial.actualReduction > IDLE_GAIN * Math.abs(merit(state.current)) ? 0 : idle + 1;
+    state.next.moveDuals(state.current, direction, stepSize, state.dualStepSize(direction, mu), mu);
+    setMultipliers(state.next);
+    state.keepStep();
+    planned = false;
+  }
+}

@@ -1,0 +1,5 @@
+/** Which method to try next, from where, and for how long. */
+@NullMarked
+package org.horizonsolver.internal.method.plan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package org.horizonsolver.internal.method.quasinewton;
+
+import org.horizonsolver.internal.curvature.Subspace;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.linalg.Box;
+import org.horizonsolver.internal.method.loop.Trial;
+
+/**
+ * The domain within bounds. A variable that the gradient presses against a bound is held there, and
+ * the model is that of the others: the basis is zero in its row until it is released.
+ */
+final class ActiveSet implements Domain {
+  /**
+   * A variable that a step carried to a bound against its own slope is released once such slopes
+   * outweigh this share of the free ones. An earlier release would only send it back again.
+   */
+  private static final double RELEASE_SHARE = 0.5;
+
+  private final Box bounds;
+  private final double[] units;
+  private final ProjectedSearch search;
+  private final boolean[] active;
+  private final double[] freeGradient;
+  private final int[] binding;
+  private double optimality;
+
+  ActiveSet(Box bounds, double[] units) {
+    this.bounds = bounds;
+    this.units = units;
+    this.search = new ProjectedSearch(bounds, units);
+    this.active = new boolean[bounds.size()];
+    this.freeGradient = new double[bounds.size()];
+    this.binding = new int[bounds.size()];
+  }
+
+  @Override
+  public String description() {
+    return bounds.isLimited() ? " within bounds" : "";
+  }
+
+  @Override
+  public int dimension() {
+    return active.length;
+  }
+
+  @Override
+  public int freedom() {
+    int free = 0;
+    for (boolean isActive : active) {
+      free += isActive ? 0 : 1;
+    }
+    return free;
+  }
+
+  @Override
+  public double[] gradient(Point point) {
+    for (int j = 0; j < active.length; j++) {
+      freeGradient[j] = active[j] ? 0 : units[j] * point.gradient[j];
+    }
+    return freeGradient;
+  }
+
+  /** A variable on a bound moves inwards, whichever way the direction points. */
+  @Override
+  public void shift(double[] origin, double t, double[] direction, double[] target) {
+    for (int j = 0; j < active.length; j++) {
+      target[j] = active[j] ? origin[j] : bounds.mirror(j, origin[j], t * units[j] * direction[j]);
+    }
+  }
+
+  @Override
+  public void place(
+      Subspace subspace, double[] step, double radius, Point from, Point to, Trial trial) {
+    search.follow(subspace, step, radius, from, to.x, trial);
+  }
+
+  @Override
+  public void retreat() {
+    search.undo();
+  }
+
+  @Override
+  public void advance(Subspace subspace, double[] step, Point from, Point to, double decrease) {
+    boolean projected = search.commit(active, step);
+    double waiting = 0;
+    double free = 0;
+    double steepest = 1;
+    double steepestFree = 0;
+    int count = 0;
+    for (int j = 0; j < active.length; j++) {
+      double x = to.x[j];
+      double size = Math.abs(to.gradient[j]);
+      double slope = units[j] * to.gradient[j];
+      steepest = size > steepest ? size : steepest;
+      if (isBinding(j, x, slope)) {
+        if (!active[j]) {
+          binding[count++] = j;
+        }
+      } else {
+        steepestFree = size > steepestFree ? size : steepestFree;
+        active[j] = active[j] && !isBinding(j, x, from.gradient[j]);
+        if (active[j]) {
+          waiting += slope * slope;
+        } else {
+          free += slope * slope;
+        }
+      }
+      freeGradient[j] = active[j] ? 0 : slope;
+    }
+    optimality = steepestFree / steepest;
+    subspace.advance(step, freeGradient, projected ? Double.NaN : decrease);
+    if (count > 0 || waiting > RELEASE_SHARE * RELEASE_SHARE * free) {
+      reseat(subspace, to);
+    }
+  }
+
+  private boolean isBinding(int j, double x, double slope) {
+    // The slope comes second, since its sign is a branch that cannot be foreseen.
+    return (x == bounds.lower(j) && slope > 0) || (x == bounds.upper(j) && slope < 0);
+  }
+
+  @Override
+  public void reseat(Subspace subspace, Point point) {
+    search.remove(subspace, binding, activateBinding(point));
+    subspace.reseat(gradient(point));
+  }
+
+  @Override
+  public void restart(Subspace subspace, Point point, double firstLength) {
+    activateBinding(point);
+    subspace.restart(gradient(point), firstLength);
+  }
+
+  /** Holds just the pressed variables, and lists those that were free. */
+  private int activateBinding(Point point) {
+    int count = 0;
+    optimality = 0;
+    for (int j = 0; j < active.length; j++) {
+      boolean wasActive = active[j];
+      active[j] = isBinding(j, point.x[j], point.gradient[j]);
+      if (active[j] && !wasActive) {
+        binding[count++] = j;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public boolean mayPass(Subspace subspace, Point point, double tolerance) {
+    return optimality <= tolerance;
+  }
+}

@@ -1,0 +1,149 @@
+package org.horizonsolver.internal.method.quasinewton;
+
+import java.util.Arrays;
+import org.horizonsolver.internal.curvature.Coordinates;
+import org.horizonsolver.internal.curvature.Subspace;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.kernel.Kernels;
+import org.horizonsolver.internal.linalg.Qr;
+import org.horizonsolver.internal.method.loop.Run;
+import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.method.verdict.Iterate;
+import org.horizonsolver.internal.method.verdict.Judge;
+
+/** The points with Ax = b, in the coordinates u of x₀ + DQ₂u, where (AD)' = QR for units D. */
+final class NullSpace implements Domain {
+  private static final Kernels KERNELS = Kernels.best();
+
+  /** A sparse A is made dense up to this many entries. Beyond it, a sparse method is quicker. */
+  private static final long MOST_ENTRIES = 4_000_000;
+
+  /** A projection from far away leaves the rounding of that distance, which the next removes. */
+  private static final int MOST_PROJECTIONS = 3;
+
+  private final Program program;
+  private final Judge judge;
+  private final double[] units;
+  private final Qr qr;
+  private final double[] origin;
+  private final double[] reducedStep;
+  private final double[] reducedGradient;
+  private final double[] move;
+  private final double[] excess;
+  private boolean empty;
+
+  NullSpace(Run run, Point start, double[] units) {
+    Shape shape = run.program().shape();
+    int n = shape.variableCount();
+    int m = shape.constraintCount();
+    double[] rows = start.jacobian;
+    if (!shape.jacobian().isFull() || Arrays.stream(units).anyMatch(unit -> unit != 1)) {
+      rows = new double[n * m];
+      shape.jacobian().expand(start.jacobian, rows);
+      for (int entry = 0; entry < rows.length; entry++) {
+        rows[entry] *= units[entry % n];
+      }
+    }
+    this.program = run.program();
+    this.judge = run.judge();
+    this.units = units;
+    this.qr = new Qr(run.context());
+    qr.factor(n, m, rows);
+    this.origin = new double[n - qr.rank()];
+    this.reducedStep = new double[origin.length];
+    this.reducedGradient = new double[origin.length];
+    this.move = new double[n];
+    this.excess = new double[m];
+  }
+
+  /** Whether linear equalities are the only constraints, and their matrix is worth factoring. */
+  static boolean suits(Shape shape) {
+    long entries = (long) shape.variableCount() * shape.constraintCount();
+    return !shape.bounds().isLimited()
+        && shape.isAllLinear()
+        && shape.limits().isAllFixed()
+        && (shape.jacobian().isFull() || entries <= MOST_ENTRIES);
+  }
+
+  @Override
+  public String description() {
+    return " in the null space";
+  }
+
+  @Override
+  public int dimension() {
+    return origin.length;
+  }
+
+  @Override
+  public double[] gradient(Point point) {
+    qr.toNullSpace(inUnits(point.gradient), reducedGradient);
+    return reducedGradient;
+  }
+
+  /** Returns Dv, in the array for moves. */
+  private double[] inUnits(double[] v) {
+    for (int j = 0; j < move.length; j++) {
+      move[j] = units[j] * v[j];
+    }
+    return move;
+  }
+
+  @Override
+  public void shift(double[] from, double t, double[] direction, double[] target) {
+    qr.fromNullSpace(direction, move);
+    Coordinates.combine(move.length, 1, from, t, inUnits(move), target);
+  }
+
+  @Override
+  public void place(
+      Subspace subspace, double[] step, double radius, Point from, Point to, Trial trial) {
+    subspace.move(origin, step, reducedStep);
+    shift(from.x, 1, reducedStep, to.x);
+  }
+
+  /** In x, the rounding of the step would meet the large part of the gradient across the set. */
+  @Override
+  public double slope(Point from, Point to) {
+    return Coordinates.dot(reducedStep.length, reducedStep, gradient(to));
+  }
+
+  @Override
+  public boolean mayPass(Subspace subspace, Point point, double tolerance) {
+    double allowed = tolerance * Math.max(1, KERNELS.maxAbs(move.length, point.gradient, 0));
+    if (!(subspace.gradientNorm() <= allowed * Math.sqrt(move.length))) {
+      return false;
+    }
+    subspace.move(origin, subspace.model().gradient, reducedStep);
+    qr.fromNullSpace(reducedStep, move);
+    return KERNELS.maxAbs(move.length, move, 0) <= allowed;
+  }
+
+  @Override
+  public void complete(Iterate iterate) {
+    program.evaluateLinear(iterate.point());
+    qr.leastSquares(inUnits(iterate.point().gradient), iterate.multipliers());
+  }
+
+  @Override
+  public boolean enter(Point point) {
+    int projections = 0;
+    program.evaluateLinear(point);
+    while (projections < MOST_PROJECTIONS && !judge.isFeasible(point, Math.ulp(1.0))) {
+      Arrays.setAll(excess, i -> program.shape().limits().excess(i, point.constraints[i]));
+      qr.minimumNorm(excess, move);
+      Coordinates.add(move.length, -1, inUnits(move), point.x);
+      program.evaluateLinear(point);
+      projections++;
+    }
+    empty = qr.rank() < excess.length && !judge.isFeasible(point, Judge.PASSING_VIOLATION);
+    return projections > 0;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return empty;
+  }
+}

@@ -1,0 +1,52 @@
+package org.horizonsolver.internal.method.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.horizonsolver.internal.evaluation.BoundRows;
+import org.horizonsolver.internal.evaluation.Ending;
+import org.horizonsolver.internal.evaluation.Statement;
+import org.horizonsolver.internal.linalg.Box;
+
+/** The outcome for limits that no number satisfies. The user's functions are not called. */
+final class Contradiction {
+  private Contradiction() {}
+
+  static Outcome outcome(Statement statement, BoundRows boundRows) {
+    int row = statement.limits().firstEmpty();
+    Box box = row >= 0 ? statement.limits() : boundRows.bounds();
+    int entry = box.firstEmpty();
+    String name = row >= 0 ? statement.constraintName(entry) : statement.variableName(entry);
+    List<String> causes = new ArrayList<>();
+    int rowCount = statement.limits().size();
+    for (int i = 0; row < 0 && i < rowCount && causes.size() < Diagnosis.MOST_NAMED; i++) {
+      if (boundRows.isBound(i) && boundRows.variableOf(i) == entry) {
+        causes.add(statement.constraintName(i));
+      }
+    }
+    String message =
+        "No value of "
+            + name
+            + " is at least "
+            + box.lower(entry)
+            + " and at most "
+            + box.upper(entry)
+            + (causes.isEmpty() ? "." : "; see " + String.join(", ", causes) + ".");
+    double[] unknown = new double[rowCount];
+    Arrays.fill(unknown, Double.NaN);
+    double gap = box.lower(entry) - box.upper(entry);
+    return new Outcome(
+        Ending.INFEASIBLE,
+        message,
+        "none",
+        statement.start(),
+        Double.NaN,
+        unknown,
+        new double[rowCount],
+        new double[0],
+        gap > 0 ? gap : Double.POSITIVE_INFINITY,
+        Double.NaN,
+        WarmStart.NONE,
+        Uncertainty.NONE);
+  }
+}

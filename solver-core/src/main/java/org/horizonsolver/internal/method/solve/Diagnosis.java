@@ -1,0 +1,112 @@
+package org.horizonsolver.internal.method.solve;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.horizonsolver.internal.evaluation.Budget;
+import org.horizonsolver.internal.evaluation.DerivativeAudit;
+import org.horizonsolver.internal.evaluation.DerivativeAudit.Mismatch;
+import org.horizonsolver.internal.evaluation.Ending;
+import org.horizonsolver.internal.evaluation.Evaluator;
+import org.horizonsolver.internal.evaluation.Halt;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Statement;
+
+/** Puts an ending into words, and names its cause where that can be found. */
+record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point point) {
+  /** How many constraints a message names. */
+  static final int MOST_NAMED = 3;
+
+  /** After a stall, the derivatives by this many variables are audited: the steepest. */
+  private static final int MOST_AUDITED = 20;
+
+  String explain(Ending ending) {
+    return switch (ending) {
+      case CONVERGED -> "The point passes the tests of feasibility and optimality.";
+      case INFEASIBLE -> "No point nearby violates the constraints less." + violations();
+      case UNBOUNDED -> "The objective improves without limit." + largestVariable();
+      case EVALUATION_ERROR -> "At the start, " + undefined() + " is not a finite number.";
+      case STALLED ->
+          "No step makes progress, yet the point is not a solution."
+              + wrongDerivative()
+              + violations();
+      case CANCELLED -> "The solve was cancelled." + violations();
+      case ITERATION_LIMIT -> "The limit on iterations was reached." + violations();
+      case EVALUATION_LIMIT -> "The limit on evaluations was reached." + violations();
+      case TIME_LIMIT -> "The time limit was reached." + violations();
+    };
+  }
+
+  private String violations() {
+    IntToDoubleFunction excess = i -> Math.abs(statement.limits().excess(i, point.constraints[i]));
+    String worst =
+        largest(point.constraints.length, excess, MOST_NAMED)
+            .filter(i -> excess.applyAsDouble(i) > 0)
+            .mapToObj(
+                i ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s by %.3g",
+                        statement.constraintName(i),
+                        excess.applyAsDouble(i)))
+            .collect(Collectors.joining(", "));
+    return worst.isEmpty() ? "" : " Most violated: " + worst + ".";
+  }
+
+  private String largestVariable() {
+    int j = largest(point.x.length, k -> Math.abs(point.x[k]), 1).findFirst().orElseThrow();
+    return String.format(
+        Locale.ROOT, " %s has reached %.3g.", statement.variableName(j), point.x[j]);
+  }
+
+  private String undefined() {
+    for (int i = 0; i < point.residuals.length; i++) {
+      if (!Double.isFinite(point.residuals[i])) {
+        return statement.goalName(i);
+      }
+    }
+    if (!Double.isFinite(point.objective)) {
+      return "the objective";
+    }
+    for (int i = 0; i < point.constraints.length; i++) {
+      if (!Double.isFinite(point.constraints[i])) {
+        return statement.constraintName(i);
+      }
+    }
+    int j = evaluator.firstUndefinedDerivative(point);
+    return j < 0 ? "a derivative" : "a derivative by " + statement.variableName(j);
+  }
+
+  boolean findsWrongDerivative() {
+    return !wrongDerivative().isEmpty();
+  }
+
+  private String wrongDerivative() {
+    int[] steepest =
+        largest(point.x.length, j -> Math.abs(point.gradient[j]), MOST_AUDITED).toArray();
+    try {
+      List<Mismatch> mismatches =
+          new DerivativeAudit(statement, evaluator.shape().bounds(), budget, point.x)
+              .mismatches(steepest);
+      return mismatches.isEmpty()
+          ? ""
+          : " The gradient looks wrong, or the function is not smooth here: "
+              + mismatches.get(0)
+              + ".";
+    } catch (Halt spent) {
+      return "";
+    }
+  }
+
+  /** The indices with the largest sizes, largest first. */
+  private static IntStream largest(int count, IntToDoubleFunction size, int most) {
+    return IntStream.range(0, count)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -size.applyAsDouble(i)))
+        .limit(most)
+        .mapToInt(Integer::intValue);
+  }
+}

@@ -1,0 +1,18 @@
+package org.horizonsolver.internal.method.solve;
+
+import org.horizonsolver.internal.evaluation.Ending;
+
+/** How a solve ended, in the user's variables, units and sense. The public Result explains it. */
+public record Outcome(
+    Ending ending,
+    String message,
+    String method,
+    double[] x,
+    double objective,
+    double[] constraints,
+    double[] multipliers,
+    double[] boundMultipliers,
+    double violation,
+    double optimality,
+    WarmStart warmStart,
+    Uncertainty uncertainty) {}

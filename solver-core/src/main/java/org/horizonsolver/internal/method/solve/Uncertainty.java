@@ -1,0 +1,18 @@
+package org.horizonsolver.internal.method.solve;
+
+import org.jspecify.annotations.Nullable;
+
+/** How well a least-squares solution is determined. The public Result explains it. */
+public interface Uncertainty {
+  /** For all that is not a least-squares solution. */
+  Uncertainty NONE = new Uncertainty() {};
+
+  /** By rows; null where there is none. The array must not be changed. */
+  default double @Nullable [] covariance() {
+    return null;
+  }
+
+  default boolean isRankDeficient() {
+    return false;
+  }
+}

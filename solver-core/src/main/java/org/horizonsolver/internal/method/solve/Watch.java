@@ -1,0 +1,14 @@
+package org.horizonsolver.internal.method.solve;
+
+/** A running solve as a listener sees it. Nothing is computed until it is asked for. */
+public interface Watch {
+  double[] x();
+
+  double objective();
+
+  double violation();
+
+  double optimality();
+
+  double radius();
+}

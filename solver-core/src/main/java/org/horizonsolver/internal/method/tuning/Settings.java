@@ -1,0 +1,27 @@
+package org.horizonsolver.internal.method.tuning;
+
+import org.horizonsolver.internal.curvature.ModelKind;
+
+/**
+ * The user's choices that bear on the methods.
+ *
+ * @param memory the most columns of the quasi-Newton basis; 0 to choose from the problem's size
+ * @param alternating whether steps are by alternating directions, rather than the dogleg
+ * @param allowsExact whether the problem's second derivatives may be used
+ * @param requiresExact whether they must be
+ * @param lapack whether dense factorisations go to LAPACK
+ */
+public record Settings(
+    double tolerance,
+    ModelKind model,
+    boolean alternating,
+    int memory,
+    int threads,
+    boolean allowsExact,
+    boolean requiresExact,
+    boolean lapack) {
+
+  public static final double DEFAULT_TOLERANCE = 1e-8;
+  public static final ModelKind DEFAULT_MODEL = ModelKind.CONIC;
+  public static final boolean DEFAULT_ALTERNATING = false;
+}
