@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Block;
+import org.horizonsolver.internal.evaluation.Generated;
 import org.horizonsolver.internal.evaluation.Goal;
 import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.SecondDerivatives;
+import org.horizonsolver.internal.evaluation.SecondDerivatives.Matrix;
+import org.horizonsolver.internal.evaluation.SecondDerivatives.Product;
 import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
@@ -37,7 +40,14 @@ public final class Problem {
     double[] x = Arguments.finite(start, "start");
     Statement statement =
         new Statement(
-            goal, x, Box.free(x.length), List.of(), Box.free(0), SecondDerivatives.NONE, List.of());
+            goal,
+            x,
+            x,
+            Box.free(x.length),
+            List.of(),
+            Box.free(0),
+            SecondDerivatives.NONE,
+            List.of());
     return new Problem(statement, WarmStart.NONE);
   }
 
@@ -100,8 +110,13 @@ public final class Problem {
     double[] heights = Arguments.finite(y, places.length, "y");
     Arguments.atLeast(1, places.length, "the length of x");
     VectorFunction.Values residuals =
-        (parameters, values) ->
-            Arrays.setAll(values, i -> curve.value(places[i], parameters) - heights[i]);
+        (parameters, values) -> {
+          double[] fresh = new double[parameters.length];
+          for (int i = 0; i < values.length; i++) {
+            System.arraycopy(parameters, 0, fresh, 0, fresh.length); // the curve may alter them
+            values[i] = curve.value(places[i], fresh) - heights[i];
+          }
+        };
     return leastSquares(VectorFunction.of(places.length, residuals), start);
   }
 
@@ -149,7 +164,8 @@ public final class Problem {
   /**
    * Returns this problem with the further constraints {@code lower ≤ functions(x) ≤ upper}. An
    * infinity is no limit, and equal limits make an equality. A linear constraint on one variable
-   * counts as a bound.
+   * counts as a bound. A nonlinear one drops the second derivatives that came with a model, which
+   * know nothing of it.
    */
   public Problem subjectTo(VectorFunction functions, double[] lower, double[] upper) {
     Block block = fitting(functions, size(), "functions");
@@ -211,8 +227,9 @@ public final class Problem {
         throw new IllegalArgumentException("entry " + k + " of triangle is above the diagonal");
       }
     }
-    return with(
-        new SecondDerivatives(pattern, hessian::evaluate, statement.secondDerivatives().product()));
+    Matrix matrix =
+        hessian instanceof Generated ? (Matrix & Generated) hessian::evaluate : hessian::evaluate;
+    return with(statement.secondDerivatives().with(pattern, matrix));
   }
 
   /**
@@ -230,8 +247,9 @@ public final class Problem {
   /** Returns this problem with second derivatives as products with a vector. */
   public Problem hessianProduct(Hessian.Product product) {
     Arguments.present(product, "product");
-    SecondDerivatives given = statement.secondDerivatives();
-    return with(new SecondDerivatives(given.pattern(), given.matrix(), product::multiply));
+    Product multiply =
+        product instanceof Generated ? (Product & Generated) product::multiply : product::multiply;
+    return with(statement.secondDerivatives().with(multiply));
   }
 
   /** Returns this problem with a name for each variable, which messages then use. */
@@ -242,11 +260,8 @@ public final class Problem {
 
   /** Returns this problem with another start. */
   public Problem startingAt(double[] start) {
-    return startingAt(Arguments.finite(start, size(), "start"), WarmStart.NONE);
-  }
-
-  private Problem startingAt(double[] start, WarmStart warmStart) {
-    return new Problem(statement.withStart(start), warmStart);
+    double[] x = Arguments.finite(start, size(), "start");
+    return new Problem(statement.withStart(x, x), WarmStart.NONE);
   }
 
   /**
@@ -255,7 +270,7 @@ public final class Problem {
    */
   public Problem startingFrom(Result result) {
     double[] x = Arguments.finite(Arguments.present(result, "result").x(), size(), "result.x()");
-    return startingAt(x, result.outcome.warmStart());
+    return new Problem(statement.withStart(x, statement.guess()), result.outcome.warmStart());
   }
 
   /** Returns the start. */
@@ -284,8 +299,7 @@ public final class Problem {
   }
 
   private Problem with(Loss loss) {
-    Goal goal = new Goal(statement.goal().block(), 1, loss);
-    return with(statement.withGoal(goal));
+    return with(statement.withLoss(loss));
   }
 
   private Problem with(SecondDerivatives second) {

@@ -62,11 +62,11 @@ public final class Solver {
    */
   public Result solve(Problem problem) {
     Arguments.present(problem, "problem");
-    if (settings.requiresExact() && !problem.statement.secondDerivatives().isPresent()) {
+    if (settings.requiresExact() && !problem.statement.secondDerivatives().wereOffered()) {
       throw new IllegalArgumentException(
           "curvature is EXACT, but the problem has no second derivatives");
     }
-    if (problem.earlier.isPresent()) {
+    if (problem.earlier.memory().isWarm()) {
       Arguments.length(
           problem.earlier.multipliers().length,
           problem.statement.limits().size(),

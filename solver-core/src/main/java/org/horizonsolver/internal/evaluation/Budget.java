@@ -70,6 +70,10 @@ public final class Budget {
     return iterations;
   }
 
+  public long iterationsLeft() {
+    return maxIterations - iterations;
+  }
+
   public long evaluations() {
     return evaluations;
   }

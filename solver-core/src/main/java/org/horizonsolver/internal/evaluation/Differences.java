@@ -47,17 +47,17 @@ final class Differences {
     this.steps = new double[2][n];
   }
 
+  boolean isCentral() {
+    return central;
+  }
+
   /** Turns to second order, with steps that suit the sizes the variables have shown. */
-  boolean refine() {
-    if (central) {
-      return false;
-    }
+  void refine() {
     for (int j = 0; j < typical.length; j++) {
       typical[j] = Math.min(typical[j], Vectors.typicalSize(largestSeen[j]));
     }
     central = true;
     calibrated = false;
-    return true;
   }
 
   void stretch(double factor) {

@@ -51,7 +51,7 @@ public final class Evaluator implements Program {
     this.differences =
         differenced.isEmpty()
             ? null
-            : new Differences(differenced, bounds, statement.start(), budget);
+            : new Differences(differenced, bounds, statement.guess(), budget);
   }
 
   private static Call[] calls(List<Block> blocks, double[] argument) {
@@ -233,8 +233,13 @@ public final class Evaluator implements Program {
   }
 
   @Override
-  public boolean refineDifferences() {
-    return differences != null && differences.refine();
+  public boolean hasCoarseDifferences() {
+    return differences != null && !differences.isCentral();
+  }
+
+  @Override
+  public void refineDifferences() {
+    Objects.requireNonNull(differences).refine();
   }
 
   @Override

@@ -49,8 +49,11 @@ public interface Program {
   /** Whether {@link #differentiate} takes differences. */
   boolean usesDifferences();
 
-  /** Turns from forward to central differences; false if there are none, or they are central. */
-  boolean refineDifferences();
+  /** Whether those are still forward differences. */
+  boolean hasCoarseDifferences();
+
+  /** Turns from forward to central differences. */
+  void refineDifferences();
 
   /** Multiplies the steps of differences by a factor, until the next call; to gauge their error. */
   void stretchDifferences(double factor);

@@ -7,10 +7,14 @@ import org.jspecify.annotations.Nullable;
  * The user's Hessian of the Lagrangian: as a matrix, as a product, both or neither.
  *
  * @param pattern one triangle, each entry standing for its mirror image too; present with matrix
+ * @param wereOffered whether the problem has had any, even if they are now dropped
  */
 public record SecondDerivatives(
-    @Nullable Pattern pattern, @Nullable Matrix matrix, @Nullable Product product) {
-  public static final SecondDerivatives NONE = new SecondDerivatives(null, null, null);
+    @Nullable Pattern pattern,
+    @Nullable Matrix matrix,
+    @Nullable Product product,
+    boolean wereOffered) {
+  public static final SecondDerivatives NONE = new SecondDerivatives(null, null, null, false);
 
   /** Fills the values of objectiveWeight ∇²f + Σ weights[i] ∇²cᵢ. */
   @FunctionalInterface
@@ -25,7 +29,19 @@ public record SecondDerivatives(
         double[] x, double objectiveWeight, double[] weights, double[] vector, double[] product);
   }
 
-  public boolean isPresent() {
-    return matrix != null || product != null;
+  public SecondDerivatives with(Pattern triangle, Matrix changed) {
+    return new SecondDerivatives(triangle, changed, product, true);
+  }
+
+  public SecondDerivatives with(Product changed) {
+    return new SecondDerivatives(pattern, matrix, changed, true);
+  }
+
+  SecondDerivatives withoutGenerated() {
+    return new SecondDerivatives(
+        matrix instanceof Generated ? null : pattern,
+        matrix instanceof Generated ? null : matrix,
+        product instanceof Generated ? null : product,
+        wereOffered);
   }
 }

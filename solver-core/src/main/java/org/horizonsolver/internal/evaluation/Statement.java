@@ -7,43 +7,54 @@ import org.horizonsolver.internal.linalg.Box;
 /**
  * A problem as the user stated it. No array of it is ever changed.
  *
+ * @param guess the start that the user stated, which shows the variables' sizes; a warm start does
+ *     not replace it
  * @param limits of the constraints' rows, block after block
  * @param names of the variables; empty when none were given
  */
 public record Statement(
     Goal goal,
     double[] start,
+    double[] guess,
     Box bounds,
     List<Block> constraints,
     Box limits,
     SecondDerivatives secondDerivatives,
     List<String> names) {
 
-  public Statement withGoal(Goal changed) {
-    return new Statement(changed, start, bounds, constraints, limits, secondDerivatives, names);
+  /** With another loss, for which second derivatives that were generated no longer hold. */
+  public Statement withLoss(Loss loss) {
+    Goal changed = new Goal(goal.block(), 1, loss);
+    SecondDerivatives second = secondDerivatives.withoutGenerated();
+    return new Statement(changed, start, guess, bounds, constraints, limits, second, names);
   }
 
-  public Statement withStart(double[] changed) {
-    return new Statement(goal, changed, bounds, constraints, limits, secondDerivatives, names);
+  public Statement withStart(double[] changed, double[] sizes) {
+    return new Statement(
+        goal, changed, sizes, bounds, constraints, limits, secondDerivatives, names);
   }
 
   public Statement withBounds(Box changed) {
-    return new Statement(goal, start, changed, constraints, limits, secondDerivatives, names);
+    return new Statement(
+        goal, start, guess, changed, constraints, limits, secondDerivatives, names);
   }
 
   public Statement withSecondDerivatives(SecondDerivatives changed) {
-    return new Statement(goal, start, bounds, constraints, limits, changed, names);
+    return new Statement(goal, start, guess, bounds, constraints, limits, changed, names);
   }
 
   public Statement withNames(List<String> changed) {
-    return new Statement(goal, start, bounds, constraints, limits, secondDerivatives, changed);
+    return new Statement(
+        goal, start, guess, bounds, constraints, limits, secondDerivatives, changed);
   }
 
-  /** With a further block of constraints. */
+  /** With a further block of constraints, whose curvature generated second derivatives lack. */
   public Statement withConstraints(Block block, Box blockLimits) {
     List<Block> blocks = Stream.concat(constraints.stream(), Stream.of(block)).toList();
+    boolean curved = block.coefficients() == null && block.count() > 0;
+    SecondDerivatives second = curved ? secondDerivatives.withoutGenerated() : secondDerivatives;
     return new Statement(
-        goal, start, bounds, blocks, limits.then(blockLimits), secondDerivatives, names);
+        goal, start, guess, bounds, blocks, limits.then(blockLimits), second, names);
   }
 
   public String variableName(int j) {

@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.evaluation;
 
+import java.util.SplittableRandom;
 import org.horizonsolver.internal.kernel.Kernels;
 
 /** Small operations on whole arrays. */
@@ -38,6 +39,11 @@ public final class Vectors {
     for (int k = 0; k < indices.length; k++) {
       to[indices[k]] = from[k];
     }
+  }
+
+  /** A number of either sign, between a half and 1 in size: a move that leaves no variable out. */
+  public static double randomMove(SplittableRandom random) {
+    return random.nextDouble(0.5, 1) * (random.nextBoolean() ? 1 : -1);
   }
 
   /** The size that a variable is taken to have near zero: that of its start, if below 1. */

@@ -52,8 +52,13 @@ public abstract class Wrapper implements Program {
   }
 
   @Override
-  public final boolean refineDifferences() {
-    return inner.refineDifferences();
+  public final boolean hasCoarseDifferences() {
+    return inner.hasCoarseDifferences();
+  }
+
+  @Override
+  public final void refineDifferences() {
+    inner.refineDifferences();
   }
 
   @Override

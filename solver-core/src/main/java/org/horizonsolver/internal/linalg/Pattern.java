@@ -136,6 +136,29 @@ public final class Pattern {
     }
   }
 
+  /** product = A x, for the symmetric A of which this is one triangle. */
+  public void multiplySymmetric(double[] values, double[] x, double[] product) {
+    multiply(values, x, product);
+    for (int k = 0; k < values.length; k++) {
+      product[column(k)] += row(k) == column(k) ? 0 : values[k] * x[row(k)];
+    }
+  }
+
+  /** sums[i] = Σ |A[i, j] v[j]|: the size of each row's terms. */
+  public void rowTerms(double[] values, double[] v, double[] sums) {
+    Arrays.fill(sums, 0);
+    for (int i = 0; full && i < rowCount; i++) {
+      double sum = 0;
+      for (int j = 0, first = i * columnCount; j < columnCount; j++) {
+        sum += Math.abs(values[first + j] * v[j]);
+      }
+      sums[i] = sum;
+    }
+    for (int k = 0; k < rows.length; k++) {
+      sums[rows[k]] += Math.abs(values[k] * v[columns[k]]);
+    }
+  }
+
   /** Writes the whole matrix by rows, which is its transpose by columns. */
   public void expand(double[] values, double[] dense) {
     if (full) {

@@ -4,7 +4,7 @@ import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.linalg.Pattern;
 
 /** Factors of a scaled Jacobian A, of any shape and rank, that apply its pseudoinverse A⁺. */
-interface Pseudoinverse {
+public interface Pseudoinverse {
   /** Dense factors take about a millisecond for this many operations. */
   double LEAST_SPARSE_WORK = 4e6;
 

@@ -146,17 +146,6 @@ public final class ScaledJacobian {
 
   /** sums[i] = Σ |J[i, j] v[j]|: the size of each row's terms. */
   public void rowTerms(double[] v, double[] sums) {
-    int n = units.length;
-    Arrays.fill(sums, 0);
-    for (int i = 0; pattern.isFull() && i < weights.length; i++) {
-      double sum = 0;
-      for (int j = 0, first = i * n; j < n; j++) {
-        sum += Math.abs(values[first + j] * v[j]);
-      }
-      sums[i] = sum;
-    }
-    for (int k = 0; !pattern.isFull() && k < values.length; k++) {
-      sums[pattern.row(k)] += Math.abs(values[k] * v[pattern.column(k)]);
-    }
+    pattern.rowTerms(values, v, sums);
   }
 }

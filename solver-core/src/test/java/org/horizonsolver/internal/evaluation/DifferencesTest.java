@@ -17,7 +17,7 @@ class DifferencesTest {
     Box limits = new Box(new double[block.count()], new double[block.count()]);
     Statement statement =
         new Statement(
-            Goal.NONE, x, bounds, List.of(block), limits, SecondDerivatives.NONE, List.of());
+            Goal.NONE, x, x, bounds, List.of(block), limits, SecondDerivatives.NONE, List.of());
     return new Evaluator(statement, bounds, budget);
   }
 
@@ -66,7 +66,7 @@ class DifferencesTest {
     Box bounds = new Box(new double[] {0, 0}, new double[] {1, 1});
     Evaluator evaluator = evaluator(Block.dense(1, guarded, false), x, bounds);
 
-    assertThat(evaluator.refineDifferences()).isTrue();
+    evaluator.refineDifferences();
 
     assertThat(jacobian(evaluator, x))
         .containsExactly(new double[] {Math.exp(1.5), Math.exp(1.5)}, within(1e-9));

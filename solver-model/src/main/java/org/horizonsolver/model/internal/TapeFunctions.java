@@ -2,9 +2,11 @@ package org.horizonsolver.model.internal;
 
 import java.util.IdentityHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.horizonsolver.Hessian;
 import org.horizonsolver.Objective;
 import org.horizonsolver.Problem;
 import org.horizonsolver.VectorFunction;
+import org.horizonsolver.internal.evaluation.Generated;
 import org.horizonsolver.model.internal.tape.Jacobian;
 import org.horizonsolver.model.internal.tape.SecondOrder;
 import org.horizonsolver.model.internal.tape.SparseHessian;
@@ -85,25 +87,27 @@ final class TapeFunctions {
   Problem withSecondDerivatives(Problem problem) {
     Problem withProducts =
         problem.hessianProduct(
-            (x, objectiveWeight, weights, vector, product) -> {
-              Workspace workspace = borrow(x);
-              workspace.weighed(objectiveWeight, weights).multiply(vector, product);
-              idle.add(workspace);
-            });
+            (Hessian.Product & Generated)
+                (x, objectiveWeight, weights, vector, product) -> {
+                  Workspace workspace = borrow(x);
+                  workspace.weighed(objectiveWeight, weights).multiply(vector, product);
+                  idle.add(workspace);
+                });
     SparseHessian matrix = SparseHessian.of(tape).orElse(null);
     if (matrix == null) {
       return withProducts;
     }
     return withProducts.hessian(
         matrix.positions().sparsity(tape.variableCount(), tape.variableCount()),
-        (x, objectiveWeight, weights, entries) -> {
-          Workspace workspace = borrow(x);
-          if (workspace.assembly == null) {
-            workspace.assembly = matrix.new Assembly();
-          }
-          SecondOrder second = workspace.weighed(objectiveWeight, weights);
-          workspace.assembly.evaluate(workspace.trace, second, entries);
-          idle.add(workspace);
-        });
+        (Hessian & Generated)
+            (x, objectiveWeight, weights, entries) -> {
+              Workspace workspace = borrow(x);
+              if (workspace.assembly == null) {
+                workspace.assembly = matrix.new Assembly();
+              }
+              SecondOrder second = workspace.weighed(objectiveWeight, weights);
+              workspace.assembly.evaluate(workspace.trace, second, entries);
+              idle.add(workspace);
+            });
   }
 }

@@ -6,12 +6,12 @@ import org.horizonsolver.internal.linalg.Box;
 /**
  * The finite limits that a barrier keeps the primal variables off. Those variables are x followed
  * by a slack s for each constraint, which must meet c(x). An equality's slack is fixed, and has no
- * walls. The gap to wall b is {@code side[b] * (v[variable[b]] − place[b])}.
+ * bounds. The distance to bound b is {@code side[b] * (v[variable[b]] − limit[b])}.
  */
 final class BarrierBounds {
   /**
-   * A variable with one wall pays this much of μ for each unit of gap, or the barrier alone would
-   * push it to infinity.
+   * A variable with one bound pays this much of μ for each unit of distance, or the barrier alone
+   * would push it to infinity.
    */
   private static final double DAMPING = 1e-5;
 
@@ -28,7 +28,7 @@ final class BarrierBounds {
   /** Whether c − s counts as 0 while it is within the allowance. */
   boolean relaxed;
 
-  /** Each inequality's limits are widened by its allowance, so that there is an interior. */
+  /** Each inequality's limits are relaxed by its allowance, so that there is an interior. */
   BarrierBounds(Shape shape, double[] allowance) {
     double[] lower = shape.limits().lowers();
     double[] upper = shape.limits().uppers();

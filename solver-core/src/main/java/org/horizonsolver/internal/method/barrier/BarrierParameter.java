@@ -2,6 +2,7 @@ package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.method.stall.StallDetector;
 
 /**
  * The weight μ of the barrier. While the steps make progress, μ is free: each step chooses it anew
@@ -20,21 +21,21 @@ final class BarrierParameter {
 
   private static final double POWER = 1.5;
 
-  /** A μ that is held takes this share of the mean z · gap, up to a limit. */
+  /** A μ that is held takes this share of the mean z · distance, up to a limit. */
   private static final double HELD_SHARE = 0.8;
 
   private static final double MOST = 1e3;
 
-  /** After a stall μ rises by this factor, to leave the walls. */
+  /** After a jam μ rises by this factor, to leave the bounds. */
   private static final double RISE = 100;
 
-  /** This many steps in a row that the walls cut to this share are a jam: μ fell too soon. */
+  /** This many steps in a row that the bounds cut to this share are a jam: μ fell too soon. */
   private static final int JAM = 5;
 
   private static final double JAMMED_SHARE = 0.02;
   private static final int MOST_JAMS = 20;
 
-  /** A free μ is at least this share of the mean z · gap. */
+  /** A free μ is at least this share of the mean z · distance. */
   private static final double LEAST_CENTRING = 1e-4;
 
   /** Errors are relative to multipliers whose mean is above this. */
@@ -46,7 +47,7 @@ final class BarrierParameter {
   /** Either must be by this share of the error. */
   private static final double PROGRESS = 1e-5;
 
-  /** The duality gap, a sum over all walls, may be this multiple of the tolerance. */
+  /** The duality gap, a sum over all bounds, may be this multiple of the tolerance. */
   private static final double GAP = 100;
 
   /** The least tolerance that μ aims at, and how far below its aim it may go. */
@@ -57,12 +58,13 @@ final class BarrierParameter {
   private final BarrierState state;
   private final double[] errors = new double[WINDOW];
   private final Filter history = new Filter(Double.POSITIVE_INFINITY);
+  private final StallDetector jam = new StallDetector(JAM);
   private final boolean mayBeFree;
   private int oldest;
-  private int jammedSteps;
+
   private int jams;
   private boolean free;
-  private boolean solved;
+  
   private double value;
   private double margin = 0.1;
 
@@ -82,14 +84,7 @@ final class BarrierParameter {
     return free;
   }
 
-  boolean canFall() {
-    return state.bounds.count > 0 && value > floor();
-  }
-
-  /** Says that rounding allows no better solution of this barrier problem. */
-  void noteSolved() {
-    solved = true;
-  }
+  
 
   /**
    * Looks at a new point, and lowers, frees or holds μ; true if the barrier problem has changed.
@@ -104,12 +99,11 @@ final class BarrierParameter {
         Math.max(point.dualInfeasibility(1, value) / scale, Vectors.largest(point.residual));
     double error = dualInfeasibility + mean() / scale;
     if (value <= floor() && point.complementarityError(value) <= SOLVED * value) {
-      // The point has not passed the judge, so the aim was not low enough.
+      // The point has not passed the verdict, so the aim was not low enough.
       margin = Math.max(LEAST_MARGIN, margin * (dualInfeasibility <= SOLVED * value ? 0.1 : 0.5));
     }
     boolean progressed = hasProgressed(error);
     boolean changed = free || falls(dualInfeasibility, scale);
-    solved = false;
     if (changed && mayBeFree && progressed && (free || !state.system.isIndefinite())) {
       errors[oldest] = error;
       oldest = (oldest + 1) % WINDOW;
@@ -134,10 +128,7 @@ final class BarrierParameter {
     double before = value;
     double floor = floor();
     while (value > floor
-        && (solved
-            || Math.max(dualInfeasibility, state.current.complementarityError(value) / scale)
-                <= SOLVED * value)) {
-      solved = false;
+        && Math.max(dualInfeasibility, state.current.complementarityError(value) / scale) <= SOLVED * value) {
       value = Math.max(floor, Math.min(SHARE * value, Math.pow(value, POWER)));
     }
     return value < before;
@@ -153,21 +144,17 @@ final class BarrierParameter {
     free = false;
   }
 
-  /** Notes the share of a step that the walls allowed, and raises μ if they have long jammed it. */
-  boolean loosensJam(double stepSize) {
-    jammedSteps = stepSize < JAMMED_SHARE ? jammedSteps + 1 : 0;
-    if (jammedSteps < JAM || jams >= MOST_JAMS) {
+  /** Notes the step size that the bounds allowed, and raises μ if they have long jammed it. */
+  boolean risesIfJammed(double stepSize) {
+    jam.noteProgress(stepSize >= JAMMED_SHARE);
+    if (!jam.isStalled() || jams >= MOST_JAMS) {
       return false;
     }
-    jammedSteps = 0;
+    jam.reset();
     jams += value < FIRST ? 1 : 0;
-    raise();
-    return true;
-  }
-
-  void raise() {
     hold();
     value = Math.max(value, Math.min(FIRST, RISE * value));
+    return true;
   }
 
   /** Chooses a free μ from how far the step for μ = 0 can go. */
@@ -194,9 +181,10 @@ final class BarrierParameter {
     return GAP * Math.max(aim, tolerance() * Math.abs(state.current.point.objective));
   }
 
-  /** The z · gap that the judge asks for. */
+  /** The z · distance that the verdict asks for. */
   private double aim() {
-    double scale = state.run.judge().complementarityScale(state.current.point.source());
+    double scale =
+        state.run.verdict().optimality().complementarityScale(state.current.point.source());
     return tolerance() * scale * state.program.units().objective();
   }
 

@@ -5,23 +5,23 @@ import org.horizonsolver.internal.evaluation.Scaled;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Kernels;
+import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.TrustRegion;
+import org.horizonsolver.internal.method.tuning.BoundPush;
+import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.step.Algebra;
 
 /** What the phases of the {@link InteriorPoint} method share, in the scaled program's units. */
 final class BarrierState {
-  /** The share of its row's allowed violation by which an inequality is widened. */
+  /** The share of its row's allowed violation by which an inequality is relaxed. */
   private static final double RELAXATION = 0.1;
 
-  /** A step may use up this share of a gap or a pressure, or 1 − μ if that is more. */
+  /** A step may use up this share of a distance or its multiplier, or 1 − μ if that is more. */
   private static final double FRACTION_TO_BOUNDARY = 0.99;
 
-  /** A gap that one step closes further takes many to reopen. */
+  /** A distance that one step shortens further takes many to regain. */
   private static final double MOST_FRACTION = 1 - 1e-4;
-
-  /** A step that changes no variable by more than this share is lost in rounding. */
-  private static final double ROUNDING = 10 * Math.ulp(1.0);
 
   /** The first radius over the point's size: it lets any but an absurd step through. */
   private static final double OPEN = 1e3;
@@ -44,18 +44,20 @@ final class BarrierState {
   final LagrangianCurvature curvature;
   final NewtonSystem system;
   final TrustRegion region;
+  
   PrimalDualPoint current;
   PrimalDualPoint next;
 
-  BarrierState(Run run, Scaled program, Point start, LagrangianCurvature curvature) {
+  BarrierState(Run run, Scaled program, Point start, LagrangianCurvature curvature, boolean warm) {
+    
     this.run = run;
     this.program = program;
     this.shape = program.shape();
     this.curvature = curvature;
     double[] relaxation = new double[shape.constraintCount()];
-    run.judge().isFeasible(start, 0);
+
     for (int i = 0; i < relaxation.length; i++) {
-      double allowed = run.judge().allowedViolation(i, run.settings().tolerance());
+      double allowed = run.feasibility().allowedViolation(i, run.settings().tolerance());
       relaxation[i] = RELAXATION * allowed * program.units().rows()[i];
     }
     this.bounds = new BarrierBounds(shape, relaxation);
@@ -64,16 +66,22 @@ final class BarrierState {
     this.current = new PrimalDualPoint(shape, bounds, program.of(own));
     this.next = new PrimalDualPoint(shape, bounds, program.newPoint());
     this.system = new NewtonSystem(shape, bounds, curvature.hessian(), current, run.context());
-    this.region = new TrustRegion(openRadius(), GROWTH);
+    this.region = run.region();
+    openRegion();
+    current.begin(BoundPush.of(warm));
   }
 
-  double openRadius() {
+  void openRegion() {
+    region.open(firstRadius(), GROWTH);
+  }
+
+  double firstRadius() {
     return OPEN * Math.max(1, Algebra.norm(current.primal));
   }
 
   /**
-   * Where the multipliers run away, gives each constraint leeway within its allowed violation,
-   * which makes an interior. Returns true when it does so.
+   * Where the multipliers run away, relaxes each constraint within its allowed violation, which
+   * makes an interior. Returns true when it does so.
    */
   boolean relaxesIfDegenerate() {
     double gradient = Math.max(1, Vectors.largest(current.point.gradient));
@@ -92,7 +100,7 @@ final class BarrierState {
     return region.accepts(ratio) && !program.differentiate(next.point) ? Double.NaN : ratio;
   }
 
-  /** Evaluates the point a share of the way along a direction; false where undefined. */
+  /** Evaluates the point at a step size along a direction; false where undefined. */
   boolean tryStep(Direction direction, double stepSize) {
     return next.moveFrom(current, direction, stepSize, program);
   }
@@ -123,19 +131,14 @@ final class BarrierState {
     return Math.min(MOST_FRACTION, Math.max(FRACTION_TO_BOUNDARY, 1 - mu));
   }
 
-  /** Whether a share of the direction changes nothing beyond rounding. */
+  /** Whether a step of this size changes nothing beyond rounding. */
   boolean isLost(Direction direction, double stepSize) {
     for (int k = 0; k < direction.primal.length; k++) {
       if (stepSize * Math.abs(direction.primal[k])
-          > ROUNDING * Math.max(Math.abs(current.primal[k]), LEAST_SIZE)) {
+          > Rounding.of(Math.max(Math.abs(current.primal[k]), LEAST_SIZE))) {
         return false;
       }
     }
     return true;
-  }
-
-  /** Whether the current point satisfies the user's constraints, to within an allowance. */
-  boolean isFeasible(double allowance) {
-    return run.judge().isFeasible(current.point.source(), allowance);
   }
 }

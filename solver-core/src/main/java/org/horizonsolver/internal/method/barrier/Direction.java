@@ -1,6 +1,6 @@
 package org.horizonsolver.internal.method.barrier;
 
-/** A change in each part of an {@link PrimalDualPoint} point. */
+/** A change in each part of a {@link PrimalDualPoint}. */
 final class Direction {
   /** Of x, then the slacks. */
   final double[] primal;

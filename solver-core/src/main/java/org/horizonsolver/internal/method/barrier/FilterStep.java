@@ -16,15 +16,15 @@ final class FilterStep implements Phase {
   /** Below this, a step that is for the objective must lower it. */
   private static final double NEARLY_FEASIBLE = 1e-4;
 
-  private static final double ROUNDING = 1e-12;
-
-  /** A step is for the objective when share · (−slope)^2.3 exceeds infeasibility^1.1. */
+  /** A step is for the objective when stepSize · (−slope)^2.3 exceeds infeasibility^1.1. */
   private static final double SLOPE_POWER = 2.3;
 
   private static final double INFEASIBILITY_POWER = 1.1;
 
   /** A change below this share of the objective may be the noise in a long sum. */
   private static final double NOISE = 1e-12;
+
+  
 
   /** The objective is as modelled if it exceeds its tangent by this share of the prediction. */
   private static final double AS_MODELLED = 0.3;
@@ -46,14 +46,12 @@ final class FilterStep implements Phase {
   private Direction taken;
   private boolean planned;
   private int tries;
+  
   private double plannedRadius;
   private double stepSize;
   private boolean forObjective;
 
-  /**
-   * Whether the functions behaved as modelled in the last try: only the barrier can have failed.
-   */
-  private boolean faithful;
+  
 
   FilterStep(BarrierState state, BarrierParameter mu) {
     this.state = state;
@@ -73,6 +71,10 @@ final class FilterStep implements Phase {
   void forget() {
     filter.clear();
     planned = false;
+  }
+
+  boolean excludesSaddle() {
+    return step.excludesSaddle();
   }
 
   /** Bars a return to the current point. */
@@ -119,6 +121,7 @@ final class FilterStep implements Phase {
     }
     tries = 0;
     plannedRadius = radius;
+    
     return step.find(radius, isNearlyFeasible());
   }
 
@@ -126,10 +129,10 @@ final class FilterStep implements Phase {
   private boolean revise(double radius) {
     return step.isCorrected()
         ? step.plain(radius)
-        : tries < 2 || faithful || step.regularise(radius);
+        : tries < 2 || step.regularise(radius);
   }
 
-  /** Below this share no step could satisfy the filter's margins. */
+  /** Below this size no step could satisfy the filter's margins. */
   private double leastStepSize() {
     double infeasibility = state.current.infeasibility();
     double least = Filter.leastStepSize(infeasibility, step.slope);
@@ -147,7 +150,7 @@ final class FilterStep implements Phase {
   public double evaluate(Trial trial) {
     taken = step.direction;
     trial.actualReduction = Double.NaN;
-    faithful = false;
+    
     if (!state.tryStep(taken, stepSize)) {
       return Double.NaN;
     }
@@ -170,20 +173,10 @@ final class FilterStep implements Phase {
     boolean mustFall = forObjective && isNearlyFeasible();
     // With no reduction, the region's interpolation halves the step.
     trial.actualReduction = mustFall ? reduction : 0;
-    double aboveTangent =
-        to.point.objective - from.point.objective - stepSize * from.objectiveSlope(step.direction);
-    boolean asModelled =
-        state.bounds.count > 0
-            && aboveTangent <= AS_MODELLED * Math.abs(trial.predictedReduction) + noise();
-    faithful = asModelled && to.infeasibility() <= Math.max(from.infeasibility(), ROUNDING * scale);
-    if (tries == 1 && ((mu.isFree() && faithful) || state.isLost(step.direction, 1))) {
-      forObjective = true;
-      return 1;
-    }
-    // The logarithms fall far short of their tangents, which says nothing against the functions.
+    
     boolean passes =
         mustFall
-            ? state.region.accepts(ratio) || (asModelled && reduction + noise() > 0)
+            ? state.region.accepts(ratio)
             : Filter.betters(
                     to.infeasibility(), merit(to) - noise(), from.infeasibility(), merit(from))
                 && !losesMoreThan(reduction);
@@ -191,7 +184,20 @@ final class FilterStep implements Phase {
       return 0;
     }
     forObjective &= state.region.accepts(ratio);
-    return mustFall && !asModelled ? ratio : 1;
+    return mustFall ? ratio : 1;
+  }
+
+  /**
+   * Whether the functions behaved as modelled, so that only the barrier's logarithms can have
+   * failed a longer try. That says nothing against the region.
+   */
+  private boolean isAsModelled(Trial trial) {
+    PrimalDualPoint from = state.current;
+    PrimalDualPoint to = state.next;
+    double aboveTangent =
+        to.point.objective - from.point.objective - stepSize * from.objectiveSlope(step.direction);
+    return aboveTangent <= AS_MODELLED * Math.abs(trial.predictedReduction) + noise()
+        && to.infeasibility() <= Math.max(from.infeasibility(), NOISE * scale);
   }
 
   /** Whether a notable rise in infeasibility, priced at the multipliers, exceeds a gain. */
@@ -239,20 +245,18 @@ final class FilterStep implements Phase {
     if (!forObjective && from.infeasibility() > 0) {
       filter.add(from.infeasibility(), merit(from));
     }
-    if (mu.loosensJam(step.largestStepSize)) {
+    if (mu.risesIfJammed(step.largestStepSize)) {
       filter.clear();
     }
-    if (state.isLost(taken, stepSize)) {
-      mu.noteSolved();
+    
+    if (tries == 1) {
+      state.region.reset(Math.min(state.firstRadius(), REGROWTH * state.region.radius()));
+    } else if (state.bounds.count > 0 && isAsModelled(trial)) {
+      state.region.reset(Math.max(state.region.radius(), plannedRadius));
     }
     state.next.moveDuals(from, taken, stepSize, state.dualStepSize(taken, mu.value()), mu.value());
     state.curvature.learn(from.point, state.next.point, state.next.multipliers);
     state.keepStep();
     planned = false;
-    if (tries == 1) {
-      state.region.reset(Math.min(state.openRadius(), REGROWTH * state.region.radius()));
-    } else if (faithful) {
-      state.region.reset(Math.max(state.region.radius(), plannedRadius));
-    }
   }
 }

@@ -1,10 +1,11 @@
 package org.horizonsolver.internal.method.barrier;
 
 import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.lagrangian.SecantCurvature;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The main phase's step at the current point: its direction, and how much of it the walls allow.
+ * The main phase's step at the current point: its direction, and how much of it the bounds allow.
  */
 final class NewtonStep {
   /**
@@ -14,18 +15,24 @@ final class NewtonStep {
 
   private static final double CORRECTED_GAP = 2;
 
-  /** A step this many radii long is bent toward steepest descent by a shift, not merely cut. */
+  /** A step this many radii long is regularised, which turns it, and not merely cut. */
   static final double OVERLONG = 2;
 
   static final int MOST_REFACTORINGS = 3;
 
+  /** Multipliers that a step changes by less than this share give about the same Hessian. */
+  private static final double SETTLED = 1e-2;
+
   final Direction direction;
 
-  /** The share of the direction that keeps every gap open. */
+  /** The step size that the fraction-to-the-boundary rule allows. */
   double largestStepSize;
 
   /** The barrier function's derivative along the direction. */
   double slope;
+
+  /** Whether the last inertia was a minimum's, or quasi-Newton steps had their symmetry broken. */
+  private boolean excludesSaddle;
 
   private final BarrierState state;
   private final BarrierParameter mu;
@@ -55,11 +62,12 @@ final class NewtonStep {
     if (!state.system.factor(0)) {
       return false;
     }
-    boolean unseen = state.curvature instanceof SecantCurvature && !state.run.earlier().isPresent();
-    if (!perturbed && (unseen || state.system.isIndefinite())) {
-      perturbed = true;
-      state.system.perturb();
+    boolean secant = state.curvature instanceof SecantCurvature;
+    if (!perturbed && (secant || state.system.isIndefinite())) {
+      perturbed = state.system.perturb();
     }
+    boolean whole = hasHessian && !state.curvature.hessian().hasRest();
+    excludesSaddle = secant ? perturbed : whole && state.system.primalRegularisation() == 0;
     if (mu.isFree() && state.system.isIndefinite()) {
       mu.holdNearMean();
     }
@@ -73,6 +81,15 @@ final class NewtonStep {
     return solve(null) && correct(mustDescend) && regularise(radius);
   }
 
+  /** An inertia holds only for the multipliers that it was found with. */
+  boolean excludesSaddle() {
+    return excludesSaddle
+        && (state.curvature instanceof SecantCurvature
+            || state.shape.isAllLinear()
+            || Vectors.largest(direction.multipliers)
+                <= SETTLED * Vectors.largest(state.current.multipliers));
+  }
+
   boolean isCorrected() {
     return corrected;
   }
@@ -82,7 +99,9 @@ final class NewtonStep {
     return solve(null) && regularise(radius);
   }
 
-  /** Allows for the second-order term in z · gap of the step for μ = 0, unless that does harm. */
+  /**
+   * Allows for the second-order term in z · distance of the step for μ = 0, unless that does harm.
+   */
   private boolean correct(boolean mustDescend) {
     double plainStepSize = Math.min(largestStepSize, dualStepSize());
     double plainGap = gapAfter();
@@ -120,7 +139,8 @@ final class NewtonStep {
 
   /**
    * While the tangential part of the step, which leaves the constraints as they are, is far outside
-   * the region and is most of the step, raises the shift to what would bring it to the boundary.
+   * the region and is most of the step, raises the regularisation to what would bring it to the
+   * boundary.
    */
   boolean regularise(double radius) {
     for (int count = 0; count < MOST_REFACTORINGS; count++) {
@@ -144,7 +164,7 @@ final class NewtonStep {
     return true;
   }
 
-  /** The further shift that would shorten a Newton step to the radius, if it kept its direction. */
+  /** The further δ that would shorten a Newton step to the radius, if it kept its direction. */
   static double regularisationToReach(double radius, double length, double slope) {
     double curvature = -slope / (length * length);
     return curvature * (length / radius - 1);

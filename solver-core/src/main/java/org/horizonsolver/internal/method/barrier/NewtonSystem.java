@@ -11,9 +11,10 @@ import org.horizonsolver.internal.step.SaddleSystem.Inertia;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Newton's equations at an {@link PrimalDualPoint} point. The pressures and slacks are eliminated,
- * which leaves a {@link SaddleSystem}. Its Hessian is shifted by δI until the step leads to a
- * minimum, and its constraints are softened where they are dependent.
+ * Newton's equations at a {@link PrimalDualPoint}. The bound multipliers and slacks are eliminated,
+ * which adds Σ = z/distance to the Hessian and leaves a {@link SaddleSystem}. Its inertia is
+ * corrected as Wächter and Biegler do: by a primal regularisation δI until the step leads to a
+ * minimum, and by a dual one where the constraints are dependent.
  */
 final class NewtonSystem {
   private static final double FIRST_REGULARISATION = 1e-4;
@@ -21,20 +22,19 @@ final class NewtonSystem {
   private static final double MOST_REGULARISATION = 1e40;
   private static final double LEAST_SIGMA = 1e-100;
 
-  /** A search for the shift starts below the last one, and rises fast if there was none. */
+  /** A search for δ starts below the last one, and rises fast if there was none. */
   private static final double DECAY = 3;
 
   private static final double GROWTH = 8;
   private static final double FIRST_GROWTH = 100;
-  private static final int BISECTIONS = 6;
 
-  /** Dependent constraints are softened by this much, times the fourth root of μ. */
+  /** Dependent constraints are regularised by this much, times the fourth root of μ. */
   private static final double DUAL_REGULARISATION = 1e-8;
 
   /** Constraints that were dependent at this many points in a row are taken to stay so. */
   private static final int LASTING = 3;
 
-  /** The size of a jolt, as a share of the gradient. */
+  /** The size of a perturbation, as a share of the gradient. */
   private static final double PERTURBATION = 1e-4;
 
   private final Shape shape;
@@ -44,7 +44,7 @@ final class NewtonSystem {
   private final double[] sigma;
   private final double[] diagonal;
   private final double[] gradient;
-  private final double[] force;
+  private final double[] rightHandSide;
   private final double[] vector;
   private final double[] rowChange;
   private PrimalDualPoint at;
@@ -79,7 +79,7 @@ final class NewtonSystem {
     this.sigma = new double[size];
     this.diagonal = new double[size];
     this.gradient = new double[size];
-    this.force = new double[size];
+    this.rightHandSide = new double[size];
     this.vector = new double[size];
     this.rowChange = new double[shape.constraintCount()];
   }
@@ -97,7 +97,7 @@ final class NewtonSystem {
     return primalRegularisation;
   }
 
-  /** Whether the Hessian needed a shift for its negative curvature. */
+  /** Whether the Hessian needed δ for its negative curvature. */
   boolean isIndefinite() {
     return indefinite;
   }
@@ -127,47 +127,27 @@ final class NewtonSystem {
     }
   }
 
-  /** Sets up the equations that, with a shift of 1, project a force onto the constraints. */
-  void moveToProjection(PrimalDualPoint point, double mu) {
-    moveTo(point, 1, false, 0, mu);
-    Arrays.fill(sigma, 0, variableCount, 0);
-    Arrays.fill(sigma, variableCount, sigma.length, 1);
-  }
+  
 
   /**
-   * Adds a slight random force. Exact steps keep any symmetry of the start, and negative curvature
-   * may lie across it.
+   * Adds a slight random term to the gradient, and returns false if that is zero. Exact steps keep
+   * any symmetry of the start, and negative curvature may lie across it.
    */
-  void perturb() {
+  boolean perturb() {
     SplittableRandom random = new SplittableRandom(1);
     double size = PERTURBATION * Vectors.largest(at.point.gradient);
     for (int j = 0; j < variableCount; j++) {
       gradient[j] += size * random.nextDouble(-1, 1);
     }
+    return size > 0;
   }
 
-  /** Factors with the least shift found, from the given one up; false if none will do. */
+  /** Factors with the least δ found, from the given one up; false if none will do. */
   boolean factor(double least) {
     primalRegularisation = least;
     boolean factored = correctInertia(factorAsIs());
     dependentPoints = dualRegularisation > 0 ? dependentPoints + 1 : 0;
     return factored;
-  }
-
-  /** Lowers the shift in force to within a few percent of the least that will do. */
-  void tighten() {
-    double enough = primalRegularisation;
-    double tooLittle = primalRegularisation / (FIRST_GROWTH * FIRST_GROWTH);
-    for (int halving = 0; halving < BISECTIONS; halving++) {
-      primalRegularisation = Math.sqrt(enough * tooLittle);
-      if (factorAsIs() == Inertia.RIGHT) {
-        enough = primalRegularisation;
-      } else {
-        tooLittle = primalRegularisation;
-      }
-    }
-    primalRegularisation = enough;
-    factorAsIs();
   }
 
   private boolean correctInertia(Inertia found) {
@@ -197,7 +177,7 @@ final class NewtonSystem {
     return true;
   }
 
-  /** A slack that no wall presses on is still given a little, to keep the equations finite. */
+  /** A slack far from its bounds is still given a little, to keep the equations finite. */
   private double slackSigma(int k) {
     return Math.max(LEAST_SIGMA, sigma[k]);
   }
@@ -207,30 +187,31 @@ final class NewtonSystem {
       diagonal[j] = sigma[j] + primalRegularisation;
     }
     for (int i = 0, k = variableCount; k < diagonal.length; i++, k++) {
-      double give = shape.limits().isFixed(i) ? 0 : 1 / slackSigma(k);
-      diagonal[k] = -(give + dualRegularisation + elasticity);
+      double inverse = shape.limits().isFixed(i) ? 0 : 1 / slackSigma(k);
+      diagonal[k] = -(inverse + dualRegularisation + elasticity);
     }
     return saddle.factor(withHessian, at.point.jacobian, diagonal);
   }
 
   /**
-   * Finds the step that brings z · gap to μ, and the linearised c − s from the residual to zero.
+   * Finds the step that brings z · distance to μ, and the linearised c − s from the residual to
+   * zero.
    *
-   * @param predictor a step whose second-order term in z · gap is to be allowed for, or null
-   * @return false if the matrix cannot be mended to give one
+   * @param predictor a step whose second-order term in z · distance is to be allowed for, or null
+   * @return false if the matrix cannot be corrected to give one
    */
   boolean solve(double mu, double[] residual, @Nullable Direction predictor, Direction step) {
-    for (int k = 0; k < force.length; k++) {
-      force[k] = -gradient[k];
+    for (int k = 0; k < rightHandSide.length; k++) {
+      rightHandSide[k] = -gradient[k];
     }
     for (int b = 0; b < bounds.count; b++) {
       double target =
           predictor == null ? mu : mu - predictor.distances[b] * predictor.boundMultipliers[b];
       step.boundMultipliers[b] = target / at.distances[b];
-      force[bounds.variable[b]] +=
+      rightHandSide[bounds.variable[b]] +=
           bounds.side[b] * (step.boundMultipliers[b] - mu * bounds.damping[b]);
     }
-    if (!solveFor(force, residual, step)) {
+    if (!solveFor(rightHandSide, residual, step)) {
       return false;
     }
     for (int b = 0; b < bounds.count; b++) {
@@ -240,8 +221,8 @@ final class NewtonSystem {
     return true;
   }
 
-  /** Finds the changes in the primal variables, gaps and y that answer a force on the former. */
-  boolean solveFor(double[] right, double[] residual, Direction step) {
+  /** Finds the changes in the primal variables, distances and y for a right-hand side. */
+  private boolean solveFor(double[] right, double[] residual, Direction step) {
     for (Inertia inertia = solveAsIs(right, residual);
         inertia != Inertia.RIGHT;
         inertia = solveAsIs(right, residual)) {

@@ -8,15 +8,15 @@ import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.step.Algebra;
 
 /**
- * A primal-dual point of the barrier problem: minimise f(x) − μ Σ log gap subject to c(x) = s. The
- * constraints have multipliers y, and each of the {@link BarrierBounds} a multiplier of its own,
- * its pressure z. On the central path, z · gap = μ.
+ * A primal-dual point of the barrier problem: minimise f(x) − μ Σ log distance subject to c(x) = s.
+ * The constraints have multipliers y, and each of the {@link BarrierBounds} a multiplier of its
+ * own, its pressure z. On the central path, z · distance = μ.
  */
 final class PrimalDualPoint {
-  /** A gap below this share of its wall's place has too few digits as a difference. */
+  /** A distance below this share of its bound's limit has too few digits as a difference. */
   private static final double UNRESOLVED = 1e-11;
 
-  /** How far, as a factor, a pressure may stray from μ/gap. */
+  /** How far, as a factor, a pressure may stray from μ/distance. */
   private static final double MOST_DEVIATION = 1e10;
 
   final Point point;
@@ -46,12 +46,11 @@ final class PrimalDualPoint {
     this.boundMultipliers = new double[bounds.count];
   }
 
-  /** Takes x from the evaluated point, and puts the slacks inside their limits by a share. */
-  void begin(double stepSize) {
+  /** Takes x from the evaluated point, and puts the slacks inside their limits by a bound push. */
+  void begin(double push) {
     System.arraycopy(point.x, 0, primal, 0, variableCount);
     for (int i = 0; i < residual.length; i++) {
-      primal[variableCount + i] =
-          bounds.box.inside(variableCount + i, point.constraints[i], stepSize);
+      primal[variableCount + i] = bounds.box.inside(variableCount + i, point.constraints[i], push);
     }
     for (int b = 0; b < bounds.count; b++) {
       distances[b] =
@@ -65,7 +64,7 @@ final class PrimalDualPoint {
     return bounds.side[b] * (primal[bounds.variable[b]] - bounds.limit[b]);
   }
 
-  /** Takes the primal part of from + share · direction, and evaluates; false where undefined. */
+  /** Takes the primal part of from + stepSize · direction, and evaluates; false where undefined. */
   boolean moveFrom(PrimalDualPoint from, Direction direction, double stepSize, Program program) {
     for (int k = 0; k < primal.length; k++) {
       primal[k] = bounds.box.clip(k, from.primal[k] + stepSize * direction.primal[k]);
@@ -83,7 +82,7 @@ final class PrimalDualPoint {
     return defined;
   }
 
-  /** Takes the dual part of a step from another point, keeping each pressure near μ/gap. */
+  /** Takes the dual part of a step from another point, keeping each z near μ/distance. */
   void moveDuals(
       PrimalDualPoint from, Direction direction, double stepSize, double dualStepSize, double mu) {
     for (int i = 0; i < multipliers.length; i++) {
@@ -101,8 +100,8 @@ final class PrimalDualPoint {
   void measure() {
     for (int i = 0; i < residual.length; i++) {
       double difference = point.constraints[i] - primal[variableCount + i];
-      double leeway = bounds.relaxed ? bounds.allowance[i] : 0;
-      residual[i] = Math.copySign(Math.max(0, Math.abs(difference) - leeway), difference);
+      double relaxation = bounds.relaxed ? bounds.allowance[i] : 0;
+      residual[i] = Math.copySign(Math.max(0, Math.abs(difference) - relaxation), difference);
     }
     infeasibility = Algebra.norm(residual);
     barrier = 0;
@@ -116,7 +115,7 @@ final class PrimalDualPoint {
     return infeasibility;
   }
 
-  /** −Σ log gap, with its damping: the term that μ multiplies. */
+  /** −Σ log distance, with its damping: the term that μ multiplies. */
   double barrier() {
     return barrier;
   }
@@ -149,7 +148,7 @@ final class PrimalDualPoint {
     return Vectors.largest(dualResidual(objectiveWeight, mu));
   }
 
-  /** What the pressures leave of the Lagrangian's gradient. */
+  /** What the bound multipliers leave of the Lagrangian's gradient. */
   double[] dualResidual(double objectiveWeight, double mu) {
     double[] gradient = new double[primal.length];
     lagrangianGradient(objectiveWeight, gradient);
@@ -160,7 +159,7 @@ final class PrimalDualPoint {
     return gradient;
   }
 
-  /** The largest departure of z · gap from μ. */
+  /** The largest departure of z · distance from μ. */
   double complementarityError(double mu) {
     double largest = 0;
     for (int b = 0; b < bounds.count; b++) {
@@ -169,7 +168,7 @@ final class PrimalDualPoint {
     return largest;
   }
 
-  /** Σ z · gap after steps of these shares, which bounds what the objective can still gain. */
+  /** Σ z · distance after steps of these sizes, which bounds what the objective can still gain. */
   double dualityGap(Direction direction, double stepSize, double dualStepSize) {
     double sum = 0;
     for (int b = 0; b < bounds.count; b++) {
@@ -196,7 +195,9 @@ final class PrimalDualPoint {
     return sum / Math.max(1, multipliers.length + boundMultipliers.length);
   }
 
-  /** The largest share of a change, up to 1, that uses at most {@code reach} of any value. */
+  /**
+   * The largest step size along a change, up to 1, that uses at most {@code fraction} of any value.
+   */
   static double fractionToBoundary(double[] values, double[] changes, double fraction) {
     double stepSize = 1;
     for (int b = 0; b < values.length; b++) {

@@ -3,10 +3,12 @@ package org.horizonsolver.internal.method.barrier;
 import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.method.stall.StallDetector;
+import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.step.Algebra;
 
 /**
- * The phase that seeks feasibility alone: it minimises ‖c(x) − s‖²/2κ within the walls, under a
+ * The phase that seeks feasibility alone: it minimises ‖c(x) − s‖²/2κ within the bounds, under a
  * barrier of its own. Its multipliers are y = −(c − s)/κ, so its Newton equations are the main
  * phase's without the objective, and with constraints of elasticity κ.
  */
@@ -14,7 +16,10 @@ final class Restoration implements Phase {
   /** The size of the first multipliers: how much feasibility outweighs the barrier. */
   private static final double WEIGHT = 1e3;
 
-  /** The violation is stationary when the imbalance and μ are this small beside the multipliers. */
+  /**
+   * The violation is stationary when the dual infeasibility and μ are this small beside the
+   * multipliers.
+   */
   private static final double STATIONARY = 1e-8;
 
   /** μ falls to a share of itself when the errors are within this multiple of it. */
@@ -22,18 +27,20 @@ final class Restoration implements Phase {
 
   private static final double MU_SHARE = 0.2;
 
-  /** For that purpose, an imbalance of this share of the multipliers is small enough too. */
+  /**
+   * For that purpose, a dual infeasibility of this share of the multipliers is small enough too.
+   */
   private static final double BALANCED = 1e-3;
 
-  /** Times √μ, the shift that keeps the steps near where nothing else bounds them. */
+  /** Times √μ, the regularisation that keeps the steps near where nothing else bounds them. */
   private static final double PROXIMITY = 1e-2;
 
   /** After this many steps in a row that gain next to nothing, there is no more to gain. */
   private static final int MOST_IDLE = 10;
 
   private static final double IDLE_GAIN = 1e-9;
-  private static final double NOISE = 1e-14;
 
+  private final StallDetector stall = new StallDetector(MOST_IDLE);
   private final BarrierState state;
   private final Direction direction;
   private final double[] zeros;
@@ -44,7 +51,6 @@ final class Restoration implements Phase {
   private double stepSize;
   private boolean planned;
   private int tries;
-  private int idle;
 
   Restoration(BarrierState state) {
     PrimalDualPoint at = state.current;
@@ -57,7 +63,7 @@ final class Restoration implements Phase {
     this.elasticity = mu / WEIGHT;
     Arrays.setAll(at.boundMultipliers, b -> Math.min(WEIGHT, at.boundMultipliers[b]));
     setMultipliers(at);
-    state.region.reset(state.openRadius());
+    state.openRegion();
   }
 
   double firstInfeasibility() {
@@ -82,7 +88,7 @@ final class Restoration implements Phase {
   @Override
   public void replan() {
     planned = false;
-    idle = 0;
+    stall.reset();
   }
 
   @Override
@@ -103,7 +109,7 @@ final class Restoration implements Phase {
     return Algebra.dot(gradient, direction.primal) + mu * state.current.barrierSlope(direction);
   }
 
-  /** Finds the step, and shifts the equations while it is far longer than the radius. */
+  /** Finds the step, and regularises the equations while it is far longer than the radius. */
   private boolean solveWithin(double radius) {
     for (int count = 0; state.system.solve(mu, zeros, null, direction); count++) {
       double length = state.length(direction);
@@ -123,15 +129,15 @@ final class Restoration implements Phase {
   private boolean plan() {
     PrimalDualPoint at = state.current;
     double dualInfeasibility = at.dualInfeasibility(0, mu);
-    double force = Vectors.largest(at.multipliers);
+    double multiplier = Vectors.largest(at.multipliers);
     double violation = Vectors.largest(at.residual);
-    double least = STATIONARY * force * violation / Math.max(1, state.bounds.count);
-    while (mu > least && (idle >= 2 || isSolved(dualInfeasibility, force))) {
+    double least = STATIONARY * multiplier * violation / Math.max(1, state.bounds.count);
+    while (mu > least && (stall.idleSteps() >= 2 || isSolved(dualInfeasibility, multiplier))) {
       mu = Math.max(least, MU_SHARE * mu);
-      idle = 0;
+      stall.reset();
     }
-    if ((mu <= least && dualInfeasibility <= STATIONARY * force * Math.min(1, violation))
-        || idle >= MOST_IDLE) {
+    if ((mu <= least && dualInfeasibility <= STATIONARY * multiplier * Math.min(1, violation))
+        || stall.isStalled()) {
       return false;
     }
     tries = 0;
@@ -141,9 +147,9 @@ final class Restoration implements Phase {
     return state.system.factor(PROXIMITY * Math.sqrt(mu) / (size * size));
   }
 
-  private boolean isSolved(double dualInfeasibility, double force) {
+  private boolean isSolved(double dualInfeasibility, double multiplier) {
     return state.current.complementarityError(mu) <= SOLVED * mu
-        && dualInfeasibility <= Math.max(SOLVED * mu, BALANCED * force);
+        && dualInfeasibility <= Math.max(SOLVED * mu, BALANCED * multiplier);
   }
 
   @Override
@@ -152,7 +158,7 @@ final class Restoration implements Phase {
     if (!state.tryStep(direction, stepSize)) {
       return Double.NaN;
     }
-    double noise = NOISE * Math.abs(merit(state.current));
+    double noise = Rounding.of(merit(state.current));
     trial.actualReduction = merit(state.current) - merit(state.next);
     return state.differentiateIfAccepted(
         (trial.actualReduction + noise) / (trial.predictedReduction + noise));
@@ -160,7 +166,7 @@ final class Restoration implements Phase {
 
   @Override
   public void advance(Trial trial) {
-    idle = trial.actualReduction > IDLE_GAIN * Math.abs(merit(state.current)) ? 0 : idle + 1;
+    stall.noteProgress(trial.actualReduction > IDLE_GAIN * Math.abs(merit(state.current)));
     state.next.moveDuals(state.current, direction, stepSize, state.dualStepSize(direction, mu), mu);
     setMultipliers(state.next);
     state.keepStep();

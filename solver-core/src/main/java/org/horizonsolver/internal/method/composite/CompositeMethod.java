@@ -11,29 +11,29 @@ import org.horizonsolver.internal.curvature.DenseModel;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
-import org.horizonsolver.internal.evaluation.Units;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.loop.TrustRegion;
+import org.horizonsolver.internal.method.scaling.GradientScaling;
 import org.horizonsolver.internal.method.scaling.RowBalance;
 import org.horizonsolver.internal.method.stall.NoiseLevel;
 import org.horizonsolver.internal.method.stall.StallDetector;
+import org.horizonsolver.internal.method.tuning.Rounding;
+import org.horizonsolver.internal.method.tuning.Tolerances;
+import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
-import org.horizonsolver.internal.method.verdict.Judge;
-import org.horizonsolver.internal.method.verdict.ReducedSpace;
-import org.horizonsolver.internal.method.verdict.SaddleProbe;
-import org.horizonsolver.internal.method.verdict.TangentPlane;
 import org.horizonsolver.internal.step.CompositeStep;
 import org.horizonsolver.internal.step.Linearisation;
 import org.horizonsolver.internal.step.ScaledJacobian;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sun and Yuan's method for nonlinear equalities: composite steps on a rational model of the
  * Lagrangian at least-squares multipliers, an L1 merit function and a second-order correction.
  */
-public final class CompositeMethod implements Method {
+public final class CompositeMethod implements Method, Evidence {
   private static final double GROWTH = 3;
 
   /** The model and the factors are dense, and a step costs O(n² + nm²). */
@@ -60,7 +60,8 @@ public final class CompositeMethod implements Method {
   /** A step is not far if it would leave this share of the violation by the linear model. */
   private static final double AIMED = 1e-3;
 
-  private static final int MOST_ESCAPES = 5;
+  /** A reduced gradient below this share of the whole one may be rounding, and leads nowhere. */
+  private static final double TANGENTIAL = 1e-3;
 
   private final Run run;
   private final Program program;
@@ -69,9 +70,10 @@ public final class CompositeMethod implements Method {
   private final DenseModel lagrangian;
   private final CompositeStep composite;
   private final Penalties penalties;
-  private final TrustRegion region = new TrustRegion(1, GROWTH);
-  private final StallDetector optimality = new StallDetector(UNRESOLVED_PATIENCE);
-  private final StallDetector feasibility = new StallDetector(FAR_PATIENCE);
+  private final TrustRegion region;
+  private final StallDetector optimality =
+      new StallDetector(UNRESOLVED_PATIENCE, StallDetector.TENTH);
+  private final StallDetector feasibility = new StallDetector(FAR_PATIENCE, StallDetector.TENTH);
 
   /**
    * The weighted constraints: here, at the trial point by their linear model, and there in fact.
@@ -89,22 +91,22 @@ public final class CompositeMethod implements Method {
   private final double[] rowWork;
   private final NoiseLevel noiseLevel;
   private final double mostViolation;
-  private final boolean symmetric;
+
   private Iterate current;
   private Iterate next;
-  private int steps;
-  private int escapes;
+  private double @Nullable [] descentStart;
   private double noise;
 
   /** The model as the solve left it, in its units. Later solves copy it. */
   private record Learnt(DenseModel lagrangian, double[] units) implements Memory {}
 
-  public CompositeMethod(Run run, Point start) {
+  public CompositeMethod(Run run, Point start, Memory memory) {
     Shape shape = run.program().shape();
     int n = shape.variableCount();
     int m = shape.constraintCount();
     this.run = run;
     this.program = run.program();
+    this.region = run.region();
     this.matrix = new ScaledJacobian(shape.jacobian());
     this.plane = new Linearisation(matrix, shape.linear(), run.context());
     this.lagrangian = new DenseModel(n, run.settings().model());
@@ -120,14 +122,15 @@ public final class CompositeMethod implements Method {
     this.rowWork = new double[m];
     this.current = new Iterate(start);
     this.next = new Iterate(program.newPoint());
-    boolean warm = adopts(run.earlier().memory());
+    region.open(1, GROWTH);
+    boolean warm = adopts(memory);
     if (!warm) {
-      assign(1, Units.at(start, shape).variables(), matrix.units);
+      assign(1, GradientScaling.at(start, shape).variables(), matrix.units);
     }
     weigh();
     centre();
     this.mostViolation = MOST_VIOLATION_GROWTH * Math.max(1, norm(residuals));
-    this.symmetric = !warm && SaddleProbe.looksSymmetric(Judge.lagrangianGradient(shape, current));
+
     if (!warm) {
       guessCurvature();
     }
@@ -201,21 +204,11 @@ public final class CompositeMethod implements Method {
   }
 
   @Override
-  public String name() {
-    return "composite step";
-  }
-
-  @Override
-  public TrustRegion region() {
-    return region;
-  }
-
-  @Override
   public boolean propose(double radius, Trial trial) {
-    if (optimality.isLost() || feasibility.isLost()) {
+    if (optimality.isStalled() || feasibility.isStalled()) {
       return false;
     }
-    if (run.judge().runsAway(point())) {
+    if (run.verdict().divergence().isInfinite(point())) {
       composite.findNormal(residuals, radius, work); // only feasibility is left to show
     } else {
       composite.find(residuals, radius, work);
@@ -230,7 +223,7 @@ public final class CompositeMethod implements Method {
     trial.length = norm(work);
     matrix.rowTerms(point().x, rowWork);
     times(matrix.weights, rowWork, rowWork);
-    noise = noiseLevel.at(point().objective) + Judge.ROUNDING * penalties.total(rowWork);
+    noise = noiseLevel.at(point().objective) + Rounding.of(penalties.total(rowWork));
     composite.bend(work, step);
     place();
     return trial.predictedReduction > -noise && !Arrays.equals(point().x, next.point().x);
@@ -256,6 +249,7 @@ public final class CompositeMethod implements Method {
 
   /** A step that rounding hides is taken on trust. */
   private double measure(Trial trial) {
+    trial.point = next.point();
     boolean defined = program.evaluate(next.point());
     residualsOf(next.point(), reached);
     double fall = point().objective - next.point().objective;
@@ -282,8 +276,16 @@ public final class CompositeMethod implements Method {
   }
 
   @Override
-  public void advance(Trial trial) {
+  public void update(Trial trial, boolean accepted) {
+    if (!accepted) {
+      noiseLevel.noteRejected(point().objective, trial.slope, -trial.actualReduction);
+      return;
+    }
     Point left = point();
+    times(matrix.units, left.gradient, work);
+    if (descentStart == null && norm(lagrangian.model.gradient) > TANGENTIAL * norm(work)) {
+      descentStart = left.x.clone();
+    }
     boolean aimedThere = norm(predicted) <= AIMED * norm(residuals);
     assign(1, residuals, rowWork);
     exchangePoints();
@@ -298,15 +300,10 @@ public final class CompositeMethod implements Method {
     double error = norm(lagrangian.model.gradient) + penalties.total(residuals);
     optimality.note(error, trial.actualReduction > noise);
     feasibility.note(
-        norm(residuals), aimedThere || run.judge().violation(point()) <= Judge.PASSING_VIOLATION);
+        norm(residuals),
+        aimedThere || run.feasibility().violation(point()) <= Tolerances.ACCEPTABLE_VIOLATION);
     composite.follow(step, left.jacobian);
     noiseLevel.noteAccepted();
-    steps++;
-  }
-
-  @Override
-  public void stay(Trial trial) {
-    noiseLevel.noteRejected(trial, point().objective);
   }
 
   @Override
@@ -314,34 +311,26 @@ public final class CompositeMethod implements Method {
     return current;
   }
 
-  /** Steps end at a saddle only if a symmetry held them, so only then is one looked for. */
   @Override
-  public boolean confirms(double tolerance) {
-    boolean suspect = symmetric || (steps == 0 && !run.earlier().isPresent());
-    if (!suspect || escapes == MOST_ESCAPES || plane.freedom() == 0) {
-      return true;
-    }
-    ReducedSpace chart = new TangentPlane(program.shape(), plane, current.multipliers());
-    double margin = Math.max(noise, tolerance * run.judge().variation());
-    if (!new SaddleProbe(run, chart, point(), next.point()).findsLowerPoint(1, margin)) {
-      return true;
-    }
-    escapes++;
-    exchangePoints();
-    resume();
-    guessCurvature();
-    return false;
+  public Evidence evidence() {
+    return this;
+  }
+
+  @Override
+  public boolean excludesSaddle() {
+    return plane.freedom() == 0;
+  }
+
+  @Override
+  public double @Nullable [] descentStart() {
+    return plane.freedom() > FEW_DIMENSIONS ? descentStart : null;
   }
 
   @Override
   public void refresh() {
     program.differentiateAnew(point(), next.point());
-    resume();
-  }
-
-  private void resume() {
-    optimality.forget();
-    feasibility.forget();
+    optimality.reset();
+    feasibility.reset();
     region.reset(Math.max(1, region.radius()));
     composite.forget();
     centre();

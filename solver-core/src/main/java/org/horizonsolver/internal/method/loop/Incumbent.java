@@ -1,46 +1,54 @@
 package org.horizonsolver.internal.method.loop;
 
+import java.util.Objects;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.verdict.Iterate;
-import org.horizonsolver.internal.method.verdict.Judge;
+import org.horizonsolver.internal.step.Algebra;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The best point seen by a method whose steps are not all improvements: the feasible one with the
- * least objective, or else the least violated.
+ * The best point of a run: the feasible one with the least objective, or else the least violated.
+ * It is copied only when a step leaves it for a worse one.
  */
-public final class Incumbent {
-  private final Judge judge;
-  private Iterate best;
-  private double violation = Double.POSITIVE_INFINITY;
+final class Incumbent {
+  private final Run run;
+  private final Method method;
+  private @Nullable Iterate copy;
+  private double shortfall;
+  private double objective;
+  private boolean isCurrent = true;
 
-  public Incumbent(Run run) {
-    this.judge = run.judge();
-    this.best = new Iterate(run.program().newPoint());
+  Incumbent(Run run, Method method, Point start) {
+    this.run = run;
+    this.method = method;
+    this.shortfall = run.feasibility().shortfall(start);
+    this.objective = start.objective;
   }
 
-  /** Keeps a copy of the iterate if it is the best so far. */
-  public void offer(Iterate iterate) {
-    Point point = iterate.point();
-    double itsViolation = violation(judge, point);
-    if (itsViolation < violation
-        || (itsViolation == violation && point.objective <= best.point().objective)) {
-      violation = itsViolation;
-      best.point().copy(point);
-      best = new Iterate(best.point(), iterate.multipliers().clone());
+  /** To be called before the method moves to an accepted point. */
+  void beforeMoveTo(Point next) {
+    double itsShortfall = run.feasibility().shortfall(next);
+    boolean isBest =
+        itsShortfall < shortfall
+            || (itsShortfall == shortfall && next.objective <= objective + Rounding.of(objective));
+    if (isBest) {
+      shortfall = itsShortfall;
+      objective = next.objective;
+    } else if (isCurrent) {
+      Iterate left = method.current();
+      copy = copy == null ? new Iterate(run.program().newPoint()) : copy;
+      copy.point().copy(left.point());
+      Algebra.assign(1, left.multipliers(), copy.multipliers());
     }
+    isCurrent = isBest;
   }
 
-  /** The point's violation, or 0 if that passes. */
-  public static double violation(Judge judge, Point point) {
-    return judge.isFeasible(point, Judge.PASSING_VIOLATION) ? 0 : judge.violation(point);
+  Iterate best() {
+    return isCurrent ? method.current() : Objects.requireNonNull(copy);
   }
 
-  public Iterate betterOf(Iterate iterate) {
-    offer(iterate);
-    return best;
-  }
-
-  public boolean isFeasible() {
-    return violation == 0;
+  boolean isFeasible() {
+    return shortfall == 0;
   }
 }

@@ -1,18 +1,21 @@
 package org.horizonsolver.internal.method.loop;
 
-import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.evaluation.Halt;
+import org.horizonsolver.internal.method.verdict.Finding;
 
 /** The trust-region iteration, which every kind of problem goes through. */
 public final class Loop {
   private Loop() {}
 
-  public static Ending run(Method method, Run run, long allowance) {
-    Termination termination = new Termination(method, run, allowance);
-    TrustRegion region = method.region();
-    Trial trial = new Trial();
+  /** Runs a method for at most so many steps. */
+  public static Stop run(Method method, Run run, long allowance) {
+    TrustRegion region = run.region();
+    Trial trial = new Trial(method.current().point());
+    run.scales().update(trial.point);
+    Incumbent incumbent = new Incumbent(run, method, trial.point);
+    Termination termination = new Termination(method, run, incumbent, allowance);
     try {
-      while (termination.allowsAnotherStep()) {
+      while (termination.allowsAnotherStep(trial.point)) {
         if (!method.propose(region.radius(), trial)) {
           termination.noteNoStep();
           continue;
@@ -21,16 +24,16 @@ public final class Loop {
         boolean accepted = region.accepts(ratio);
         region.resize(ratio, trial);
         if (accepted) {
-          method.advance(trial);
-        } else {
-          method.stay(trial);
+          run.scales().update(trial.point);
+          incumbent.beforeMoveTo(trial.point);
         }
+        method.update(trial, accepted);
         termination.noteStep(accepted);
         run.observer().accept(method);
       }
-      return termination.ending();
-    } catch (Halt halt) {
-      return halt.ending();
+      return termination.stop();
+    } catch (Halt limit) {
+      return new Stop(Finding.UNFINISHED, incumbent.best(), method.memory(), limit);
     }
   }
 }

@@ -2,9 +2,16 @@ package org.horizonsolver.internal.method.loop;
 
 /**
  * What a method learnt of the curvature, for a later solve of a like problem. Immutable. A method
- * ignores memory that is not of its own class, or not of its size.
+ * takes memory that is not of its own class, or not of its size, for {@link #POINT}.
  */
 public interface Memory {
-  /** Nothing learnt. */
+  /** A cold start. */
   Memory NONE = new Memory() {};
+
+  /** No curvature, but the start and its multipliers are near a solution. */
+  Memory POINT = new Memory() {};
+
+  default boolean isWarm() {
+    return !equals(NONE);
+  }
 }

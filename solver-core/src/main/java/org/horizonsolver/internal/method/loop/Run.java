@@ -4,14 +4,14 @@ import java.util.function.Consumer;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.kernel.Context;
-import org.horizonsolver.internal.method.solve.WarmStart;
+import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Settings;
-import org.horizonsolver.internal.method.verdict.Judge;
+import org.horizonsolver.internal.method.verdict.Feasibility;
+import org.horizonsolver.internal.method.verdict.Verdict;
 
 /**
  * What the methods of one solve share.
  *
- * @param earlier the solve to start from
  * @param observer told of the running method after each iteration
  */
 public record Run(
@@ -19,12 +19,12 @@ public record Run(
     Settings settings,
     Budget budget,
     Context context,
-    Judge judge,
-    WarmStart earlier,
+    Scales scales,
+    Verdict verdict,
+    TrustRegion region,
     Consumer<Method> observer) {
 
-  /** The same run, from another warm start. */
-  public Run from(WarmStart other) {
-    return new Run(program, settings, budget, context, judge, other, observer);
+  public Feasibility feasibility() {
+    return verdict.feasibility();
   }
 }

@@ -1,6 +1,8 @@
 package org.horizonsolver.internal.method.loop;
 
-/** What the trust region needs to know of a trial step. The method fills it. */
+import org.horizonsolver.internal.evaluation.Point;
+
+/** What the loop needs to know of a trial step. The method fills it. */
 public final class Trial {
   /** The step's length, in the norm of the region. */
   public double length;
@@ -12,4 +14,11 @@ public final class Trial {
 
   /** NaN where the functions are undefined. */
   public double actualReduction;
+
+  /** The evaluated point, in the units of the run's program. */
+  public Point point;
+
+  public Trial(Point start) {
+    this.point = start;
+  }
 }

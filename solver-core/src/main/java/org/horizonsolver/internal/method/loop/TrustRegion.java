@@ -16,13 +16,13 @@ public final class TrustRegion {
   /** Where the functions are undefined there is nothing to interpolate. */
   private static final double BLIND_SHRINKAGE = 0.25;
 
-  private final double growth;
-  private double radius;
+  private double growth = 1;
+  private double radius = 1;
 
-  /** After a good step, the radius is at least {@code growth} times its length. */
-  public TrustRegion(double radius, double growth) {
-    this.radius = radius;
-    this.growth = growth;
+  /** Begins a run. After a good step, the radius is at least {@code factor} times its length. */
+  public void open(double firstRadius, double factor) {
+    radius = firstRadius;
+    growth = factor;
   }
 
   public double radius() {
@@ -33,7 +33,7 @@ public final class TrustRegion {
     radius = newRadius;
   }
 
-  /** An agreement of NaN is not accepted. */
+  /** A ratio of NaN is not accepted. */
   public boolean accepts(double ratio) {
     return ratio >= ACCEPTABLE;
   }

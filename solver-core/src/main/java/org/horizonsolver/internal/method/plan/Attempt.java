@@ -1,169 +1,143 @@
 package org.horizonsolver.internal.method.plan;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.horizonsolver.internal.evaluation.Point;
-import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.method.barrier.InteriorPoint;
 import org.horizonsolver.internal.method.composite.CompositeMethod;
+import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
+import org.horizonsolver.internal.method.loop.Stop;
 import org.horizonsolver.internal.method.quasinewton.QuasiNewton;
 import org.horizonsolver.internal.method.residual.Equations;
 import org.horizonsolver.internal.method.residual.LeastSquares;
-import org.horizonsolver.internal.method.tuning.Settings;
+import org.horizonsolver.internal.method.tuning.BoundPush;
+import org.horizonsolver.internal.method.verdict.Finding;
+import org.horizonsolver.internal.method.verdict.Iterate;
 
 /**
- * One run of a method in a solve.
+ * A row of the {@link Plan}: one run of a method.
  *
- * @param resumes whether it goes on from the best point so far, if that is feasible; otherwise it
- *     begins at the user's start
- * @param allowance the steps after which it gives way to the next attempt
+ * @param steps after which it gives way to a later row, or {@link #HALF}
  */
-public record Attempt(Kind kind, boolean resumes, long allowance) {
-  /** Newton's method under constraints that takes this many steps is lost, and rarely recovers. */
-  private static final int PATIENCE = 1000;
+record Attempt(
+    Algorithm algorithm,
+    Option option,
+    Condition condition,
+    Trigger trigger,
+    Origin origin,
+    int steps) {
+  /** For {@link #steps}: half of the iterations that are left. */
+  static final int HALF = 0;
 
-  /** A barrier that needs more from a warm start has lost its way, and starts again cold. */
-  private static final int WARM_PATIENCE = 150;
+  /** Half is no fewer than these, so that a low limit does not cut a healthy run in two. */
+  private static final int LEAST_HALF = 1000;
 
-  /** Quasi-Newton steps that stand in for Newton's find their valley within this many. */
-  private static final int DETOUR = 150;
-
-  /** Steps toward a root that bounds hold back this long do better under a barrier. */
-  private static final int BOUNDED_ROOT = 50;
-
-  /** Beyond this size, a factorisation's memory outweighs the evaluations that it saves. */
-  private static final int MOST_NEWTON_VARIABLES = 200_000;
-
-  /** Penalties that may fall can lead composite steps round in a circle. */
-  private static final int COMPOSITE_PATIENCE = 5000;
-
-  private static final long UNLIMITED = Long.MAX_VALUE;
-
-  public enum Kind {
+  enum Algorithm {
     LEAST_SQUARES,
     EQUATIONS,
-    SUBSPACE,
-    COMPOSITE,
-    /** Newton's method, which gives way at once where it would be slow. */
-    TENTATIVE_NEWTON,
-    NEWTON,
-    SECANT_BARRIER,
-    /** The cautious barriers lower μ only when its problem is solved. */
-    CAUTIOUS_NEWTON,
-    CAUTIOUS_SECANT_BARRIER;
+    SUBSPACE_BFGS,
+    COMPOSITE_STEP,
+    /** With exact second derivatives, where there are any. */
+    BARRIER
+  }
 
-    public boolean isSecant() {
-      return this == SECANT_BARRIER || this == CAUTIOUS_SECANT_BARRIER;
+  enum Option {
+    NONE,
+    /** Subspace BFGS in equilibrated units and double precision, with a larger basis. */
+    THOROUGH,
+    /** A barrier that gives way at once where Newton's steps would be slow. */
+    TENTATIVE,
+    QUASI_NEWTON,
+    /** A barrier that lowers μ only when its problem is solved. */
+    MONOTONE
+  }
+
+  /** What the rows before must have found. The first row that suits the problem always runs. */
+  enum Trigger {
+    FIRST,
+    STALL,
+    INFEASIBLE,
+    /** Either of those. */
+    FAILURE,
+    /** A solution at which the constraints' gradients are nearly dependent. */
+    DEGENERATE;
+
+    boolean follows(Stop best, Shape shape) {
+      Finding found = best.finding();
+      return switch (this) {
+        case FIRST -> false;
+        case STALL -> found == Finding.UNFINISHED || found == Finding.SADDLE;
+        case INFEASIBLE -> found == Finding.INFEASIBLE;
+        case FAILURE -> STALL.follows(best, shape) || INFEASIBLE.follows(best, shape);
+        case DEGENERATE -> found == Finding.SOLUTION && Restart.isDegenerate(shape, best.iterate());
+      };
     }
+  }
 
-    public boolean isCautious() {
-      return this == CAUTIOUS_NEWTON || this == CAUTIOUS_SECANT_BARRIER;
+  enum Origin {
+    START(0),
+    /** The best point if it is feasible, else the start. */
+    BEST(0),
+    /** Past the best point, down the objective's gradient. */
+    DOWNHILL(0.1),
+    /** A random point near the best, or far from it. */
+    NEAR(0.1),
+    FAR(3),
+    FARTHER(10);
+
+    /** The distance from the best point, in sizes of the variables. */
+    final double radius;
+
+    Origin(double radius) {
+      this.radius = radius;
     }
   }
 
-  /** The attempts for a problem, in order. Each is made only if those before it have failed. */
-  public static List<Attempt> plan(Program program, Settings settings, boolean warm) {
-    List<Attempt> plan = new ArrayList<>(coldPlan(program, settings));
-    if (warm && plan.get(0).allowance == PATIENCE) {
-      plan.add(0, fresh(plan.get(0).kind, WARM_PATIENCE));
-    }
-    return plan;
+  long allowance(Budget budget) {
+    return steps == HALF ? Math.max(LEAST_HALF, budget.iterationsLeft() / 2) : steps;
   }
 
-  private static List<Attempt> coldPlan(Program program, Settings settings) {
-    Shape shape = program.shape();
-    boolean exact = isExact(shape, settings);
-    boolean hasMatrix = exact && shape.hessian() != null;
-    if (settings.requiresExact()) {
-      return List.of(
-          fresh(Kind.NEWTON, shape.constraintCount() == 0 ? UNLIMITED : PATIENCE),
-          fresh(Kind.CAUTIOUS_NEWTON, UNLIMITED));
-    }
-    return shape.constraintCount() == 0
-        ? withinBounds(shape, exact, hasMatrix)
-        : underConstraints(program, exact, hasMatrix);
+  /** How far inside the bounds the method must start. */
+  double boundPush(Memory memory) {
+    return algorithm == Algorithm.BARRIER ? BoundPush.of(memory.isWarm()) : 0;
   }
 
-  /** The attempt that tests a doubtful solution, from a start near it. */
-  static Attempt secondLook(Shape shape, Settings settings) {
-    return fresh(isExact(shape, settings) ? Kind.NEWTON : Kind.SECANT_BARRIER, DETOUR);
-  }
-
-  private static boolean isExact(Shape shape, Settings settings) {
-    return settings.allowsExact() && (shape.hessian() != null || shape.hasHessianProduct());
-  }
-
-  private static List<Attempt> withinBounds(Shape shape, boolean exact, boolean hasMatrix) {
-    List<Attempt> plan = new ArrayList<>();
-    if (shape.loss() != null) {
-      plan.add(fresh(Kind.LEAST_SQUARES, UNLIMITED));
-      if (!exact) {
-        plan.add(resumed(Kind.SUBSPACE, UNLIMITED));
-      }
-    } else {
-      if (hasMatrix && shape.variableCount() <= MOST_NEWTON_VARIABLES) {
-        plan.add(fresh(Kind.TENTATIVE_NEWTON, UNLIMITED));
-        if (shape.bounds().isLimited()) {
-          plan.add(fresh(Kind.SECANT_BARRIER, DETOUR));
-        }
-      }
-      plan.add(resumed(Kind.SUBSPACE, UNLIMITED));
-    }
-    if (exact) {
-      plan.add(resumed(Kind.NEWTON, UNLIMITED));
-    }
-    return plan;
-  }
-
-  private static List<Attempt> underConstraints(Program program, boolean exact, boolean hasMatrix) {
-    Shape shape = program.shape();
-    List<Attempt> plan = new ArrayList<>();
-    if (!program.hasObjective() && shape.limits().isAllFixed()) {
-      plan.add(fresh(Kind.EQUATIONS, shape.bounds().isLimited() ? BOUNDED_ROOT : UNLIMITED));
-    } else if (!hasMatrix && QuasiNewton.suits(shape)) {
-      plan.add(fresh(Kind.SUBSPACE, UNLIMITED));
-    } else if (!exact && CompositeMethod.suits(shape)) {
-      plan.add(fresh(Kind.COMPOSITE, COMPOSITE_PATIENCE));
-    }
-    if (exact) {
-      plan.add(fresh(Kind.TENTATIVE_NEWTON, PATIENCE));
-      plan.add(fresh(Kind.SECANT_BARRIER, DETOUR));
-      plan.add(resumed(Kind.NEWTON, PATIENCE));
-      plan.add(fresh(Kind.CAUTIOUS_NEWTON, UNLIMITED));
-    } else {
-      plan.add(fresh(Kind.SECANT_BARRIER, PATIENCE));
-      plan.add(fresh(Kind.CAUTIOUS_SECANT_BARRIER, PATIENCE));
-      plan.add(resumed(Kind.SECANT_BARRIER, UNLIMITED));
-    }
-    return plan;
-  }
-
-  private static Attempt fresh(Kind kind, long allowance) {
-    return new Attempt(kind, false, allowance);
-  }
-
-  private static Attempt resumed(Kind kind, long allowance) {
-    return new Attempt(kind, true, allowance);
-  }
-
-  /** How far inside the bounds the method must start, as a share of their size. */
-  public double share(boolean warm) {
-    return switch (kind) {
-      case LEAST_SQUARES, EQUATIONS, SUBSPACE, COMPOSITE -> 0;
-      default -> Start.barrierShare(warm);
+  Method begin(Run run, Iterate from, Memory memory) {
+    return switch (algorithm) {
+      case LEAST_SQUARES -> new LeastSquares(run, from.point());
+      case EQUATIONS -> new Equations(run, from.point());
+      case SUBSPACE_BFGS -> new QuasiNewton(run, from.point(), memory, option == Option.THOROUGH);
+      case COMPOSITE_STEP -> new CompositeMethod(run, from.point(), memory);
+      case BARRIER ->
+          new InteriorPoint(
+              run,
+              from,
+              memory,
+              new InteriorPoint.Options(
+                  isExact(run), option == Option.MONOTONE, option == Option.TENTATIVE));
     };
   }
 
-  Method begin(Run run, Point start) {
-    return switch (kind) {
-      case LEAST_SQUARES -> new LeastSquares(run, start);
-      case EQUATIONS -> new Equations(run, start);
-      case SUBSPACE -> new QuasiNewton(run, start);
-      case COMPOSITE -> new CompositeMethod(run, start);
-      default -> new InteriorPoint(run, start, kind);
+  private boolean isExact(Run run) {
+    return option != Option.QUASI_NEWTON && run.settings().usesExact(run.program().shape());
+  }
+
+  /** What the method is called in reports. */
+  String name(Run run) {
+    Shape shape = run.program().shape();
+    boolean bounded = shape.bounds().isLimited();
+    return switch (algorithm) {
+      case LEAST_SQUARES -> "least squares";
+      case EQUATIONS -> "equations";
+      case COMPOSITE_STEP -> "composite step";
+      case SUBSPACE_BFGS ->
+          shape.constraintCount() > 0
+              ? "subspace BFGS in the null space"
+              : bounded ? "subspace BFGS within bounds" : "subspace BFGS";
+      case BARRIER ->
+          (bounded || !shape.limits().isAllFixed() ? "barrier" : "Newton steps")
+              .concat(isExact(run) ? ", exact Hessian" : ", quasi-Newton");
     };
   }
 }

@@ -4,10 +4,11 @@ import org.horizonsolver.internal.curvature.Subspace;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.step.ProjectedSearch;
 
 /**
- * The domain within bounds. A variable that the gradient presses against a bound is held there, and
- * the model is that of the others: the basis is zero in its row until it is released.
+ * The domain within bounds. A bound is binding if the gradient points out of it. It is then active,
+ * and the model is that of the other variables: the basis is zero in its row until it is released.
  */
 final class ActiveSet implements Domain {
   /**
@@ -34,11 +35,6 @@ final class ActiveSet implements Domain {
   }
 
   @Override
-  public String description() {
-    return bounds.isLimited() ? " within bounds" : "";
-  }
-
-  @Override
   public int dimension() {
     return active.length;
   }
@@ -60,18 +56,15 @@ final class ActiveSet implements Domain {
     return freeGradient;
   }
 
-  /** A variable on a bound moves inwards, whichever way the direction points. */
-  @Override
-  public void shift(double[] origin, double t, double[] direction, double[] target) {
-    for (int j = 0; j < active.length; j++) {
-      target[j] = active[j] ? origin[j] : bounds.mirror(j, origin[j], t * units[j] * direction[j]);
-    }
-  }
-
   @Override
   public void place(
       Subspace subspace, double[] step, double radius, Point from, Point to, Trial trial) {
-    search.follow(subspace, step, radius, from, to.x, trial);
+    double fall = search.follow(subspace, step, radius, from.x, to.x);
+    if (!Double.isNaN(fall)) {
+      trial.predictedReduction = fall;
+      trial.length = search.distance(from.x, to.x);
+      trial.slope = -slope(to, from);
+    }
   }
 
   @Override
@@ -131,7 +124,7 @@ final class ActiveSet implements Domain {
     subspace.restart(gradient(point), firstLength);
   }
 
-  /** Holds just the pressed variables, and lists those that were free. */
+  /** Makes just the binding bounds active, and lists the variables that were free. */
   private int activateBinding(Point point) {
     int count = 0;
     optimality = 0;
@@ -146,7 +139,7 @@ final class ActiveSet implements Domain {
   }
 
   @Override
-  public boolean mayPass(Subspace subspace, Point point, double tolerance) {
+  public boolean mayBeStationary(Subspace subspace, Point point, double tolerance) {
     return optimality <= tolerance;
   }
 }

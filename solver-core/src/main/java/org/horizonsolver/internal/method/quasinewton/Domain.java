@@ -7,10 +7,14 @@ import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.verdict.Iterate;
-import org.horizonsolver.internal.method.verdict.ReducedSpace;
+import org.horizonsolver.internal.method.verdict.TangentSpace;
+import org.jspecify.annotations.Nullable;
 
-/** The set within which {@link QuasiNewton} moves. */
-interface Domain extends ReducedSpace {
+/**
+ * The set within which {@link QuasiNewton} moves. A reduced vector has one entry for each of the
+ * set's dimensions.
+ */
+interface Domain {
   /**
    * Returns the domain of a problem, with steps measured in the given units.
    *
@@ -31,8 +35,10 @@ interface Domain extends ReducedSpace {
         : new ActiveSet(shape.bounds(), given);
   }
 
-  /** What is added to the method's name in reports. */
-  String description();
+  int dimension();
+
+  /** Returns the reduced gradient, in an array that is good until the next call. */
+  double[] gradient(Point point);
 
   /** In how many of its dimensions the point may move at present. */
   default int freedom() {
@@ -69,8 +75,8 @@ interface Domain extends ReducedSpace {
     subspace.restart(gradient(point), firstLength);
   }
 
-  /** False if the reduced gradient is surely too large for the judge. */
-  boolean mayPass(Subspace subspace, Point point, double tolerance);
+  /** False if the reduced gradient is surely too large to pass. */
+  boolean mayBeStationary(Subspace subspace, Point point, double tolerance);
 
   /** Brings an iterate's constraints and multipliers up to date with its point. */
   default void complete(Iterate iterate) {}
@@ -80,6 +86,11 @@ interface Domain extends ReducedSpace {
    */
   default boolean enter(Point point) {
     return false;
+  }
+
+  /** The tangent space, where that has had to be factored. */
+  default @Nullable TangentSpace tangentSpace() {
+    return null;
   }
 
   /** Whether there is no such set, since the constraints contradict one another. */

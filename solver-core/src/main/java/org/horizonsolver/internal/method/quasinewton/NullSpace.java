@@ -10,11 +10,13 @@ import org.horizonsolver.internal.kernel.Kernels;
 import org.horizonsolver.internal.linalg.Qr;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.method.verdict.Feasibility;
 import org.horizonsolver.internal.method.verdict.Iterate;
-import org.horizonsolver.internal.method.verdict.Judge;
+import org.horizonsolver.internal.method.verdict.TangentSpace;
+import org.horizonsolver.internal.step.Algebra;
 
 /** The points with Ax = b, in the coordinates u of x₀ + DQ₂u, where (AD)' = QR for units D. */
-final class NullSpace implements Domain {
+final class NullSpace implements Domain, TangentSpace {
   private static final Kernels KERNELS = Kernels.best();
 
   /** A sparse A is made dense up to this many entries. Beyond it, a sparse method is quicker. */
@@ -24,7 +26,7 @@ final class NullSpace implements Domain {
   private static final int MOST_PROJECTIONS = 3;
 
   private final Program program;
-  private final Judge judge;
+  private final Feasibility feasibility;
   private final double[] units;
   private final Qr qr;
   private final double[] origin;
@@ -32,6 +34,10 @@ final class NullSpace implements Domain {
   private final double[] reducedGradient;
   private final double[] move;
   private final double[] excess;
+
+  /** Ax, which no step changes. */
+  private final double[] rowValues;
+
   private boolean empty;
 
   NullSpace(Run run, Point start, double[] units) {
@@ -47,7 +53,7 @@ final class NullSpace implements Domain {
       }
     }
     this.program = run.program();
-    this.judge = run.judge();
+    this.feasibility = run.feasibility();
     this.units = units;
     this.qr = new Qr(run.context());
     qr.factor(n, m, rows);
@@ -56,6 +62,7 @@ final class NullSpace implements Domain {
     this.reducedGradient = new double[origin.length];
     this.move = new double[n];
     this.excess = new double[m];
+    this.rowValues = new double[m];
   }
 
   /** Whether linear equalities are the only constraints, and their matrix is worth factoring. */
@@ -65,11 +72,6 @@ final class NullSpace implements Domain {
         && shape.isAllLinear()
         && shape.limits().isAllFixed()
         && (shape.jacobian().isFull() || entries <= MOST_ENTRIES);
-  }
-
-  @Override
-  public String description() {
-    return " in the null space";
   }
 
   @Override
@@ -92,16 +94,12 @@ final class NullSpace implements Domain {
   }
 
   @Override
-  public void shift(double[] from, double t, double[] direction, double[] target) {
-    qr.fromNullSpace(direction, move);
-    Coordinates.combine(move.length, 1, from, t, inUnits(move), target);
-  }
-
-  @Override
   public void place(
       Subspace subspace, double[] step, double radius, Point from, Point to, Trial trial) {
     subspace.move(origin, step, reducedStep);
-    shift(from.x, 1, reducedStep, to.x);
+    qr.fromNullSpace(reducedStep, move);
+    Coordinates.combine(move.length, 1, from.x, 1, inUnits(move), to.x);
+    Algebra.assign(1, rowValues, to.constraints);
   }
 
   /** In x, the rounding of the step would meet the large part of the gradient across the set. */
@@ -111,7 +109,7 @@ final class NullSpace implements Domain {
   }
 
   @Override
-  public boolean mayPass(Subspace subspace, Point point, double tolerance) {
+  public boolean mayBeStationary(Subspace subspace, Point point, double tolerance) {
     double allowed = tolerance * Math.max(1, KERNELS.maxAbs(move.length, point.gradient, 0));
     if (!(subspace.gradientNorm() <= allowed * Math.sqrt(move.length))) {
       return false;
@@ -131,19 +129,36 @@ final class NullSpace implements Domain {
   public boolean enter(Point point) {
     int projections = 0;
     program.evaluateLinear(point);
-    while (projections < MOST_PROJECTIONS && !judge.isFeasible(point, Math.ulp(1.0))) {
+    while (projections < MOST_PROJECTIONS && !feasibility.holds(point, Math.ulp(1.0))) {
       Arrays.setAll(excess, i -> program.shape().limits().excess(i, point.constraints[i]));
       qr.minimumNorm(excess, move);
       Coordinates.add(move.length, -1, inUnits(move), point.x);
       program.evaluateLinear(point);
       projections++;
     }
-    empty = qr.rank() < excess.length && !judge.isFeasible(point, Judge.PASSING_VIOLATION);
+    empty = qr.rank() < excess.length && feasibility.shortfall(point) > 0;
+    Algebra.assign(1, point.constraints, rowValues);
     return projections > 0;
   }
 
   @Override
   public boolean isEmpty() {
     return empty;
+  }
+
+  @Override
+  public TangentSpace tangentSpace() {
+    return this;
+  }
+
+  @Override
+  public double[] units() {
+    return units;
+  }
+
+  @Override
+  public void project(double[] u) {
+    qr.toNullSpace(u, reducedStep);
+    qr.fromNullSpace(reducedStep, u);
   }
 }

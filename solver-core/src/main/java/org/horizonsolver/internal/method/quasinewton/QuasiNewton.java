@@ -3,7 +3,6 @@ package org.horizonsolver.internal.method.quasinewton;
 import java.util.Arrays;
 import org.horizonsolver.internal.curvature.Coordinates;
 import org.horizonsolver.internal.curvature.Subspace;
-import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -16,15 +15,17 @@ import org.horizonsolver.internal.method.loop.TrustRegion;
 import org.horizonsolver.internal.method.scaling.Equilibration;
 import org.horizonsolver.internal.method.stall.NoiseLevel;
 import org.horizonsolver.internal.method.stall.StallDetector;
+import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
-import org.horizonsolver.internal.method.verdict.SaddleProbe;
+import org.horizonsolver.internal.method.verdict.TangentSpace;
 import org.horizonsolver.internal.step.StepRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises with first derivatives, on a model kept in the span of the gradients: without
  * constraints, under linear equalities, or within bounds.
  */
-public final class QuasiNewton implements Method {
+public final class QuasiNewton implements Method, Evidence {
   private static final Kernels KERNELS = Kernels.best();
 
   /** A good step lets the next be so many times longer. 2 is slower, and 4 more often strays. */
@@ -44,15 +45,12 @@ public final class QuasiNewton implements Method {
   /** Most solves end within so many steps for each column, and a hundred more; else we review. */
   private static final long STEPS_PER_COLUMN = 10;
 
-  /** At a kink every fresh start gains a little. */
-  private static final int MOST_RECOVERIES = 5;
-
   private final Run run;
   private final Program program;
   private final TrustRegion region;
   private final NoiseLevel noiseLevel;
-  private final StallDetector stall = new StallDetector(PATIENCE);
-  private final double[] firstGradient;
+  private final StallDetector stall = new StallDetector(PATIENCE, StallDetector.TENTH);
+  private final double[] start;
   private final boolean feasible;
   private final boolean warm;
   private double[] units;
@@ -63,38 +61,39 @@ public final class QuasiNewton implements Method {
   private double[] step;
   private Iterate current;
   private Iterate next;
-  private int recoveries;
+
   private long steps;
   private long nextReview;
   private double leastObjective = Double.POSITIVE_INFINITY;
-  private double objectiveAtRecovery = Double.POSITIVE_INFINITY;
 
   /** The model as the solve left it. Later solves copy it. */
   private record Learnt(Subspace subspace, double[] units) implements Memory {}
 
-  /** Moves the start onto the linear equalities, which may take an evaluation. */
-  public QuasiNewton(Run run, Point start) {
+  /**
+   * Moves the start onto the linear equalities, which may take an evaluation.
+   *
+   * @param thorough whether to equilibrate first, and take the basis for a hard problem
+   */
+  public QuasiNewton(Run run, Point first, Memory memory, boolean thorough) {
     this.run = run;
     this.program = run.program();
-    this.current = new Iterate(start);
+    this.region = run.region();
+    this.current = new Iterate(first);
     this.next = new Iterate(program.newPoint());
-    Learnt earlier = run.earlier().memory() instanceof Learnt learnt ? learnt : null;
-    measureIn(
-        earlier != null && earlier.units.length == start.x.length ? earlier.units : new double[0]);
+    Learnt earlier = memory instanceof Learnt learnt ? learnt : null;
+    double[] chosen =
+        earlier != null && earlier.units.length == first.x.length ? earlier.units : new double[0];
+    measureIn(thorough ? betterUnits(chosen) : chosen);
     this.feasible = entersDomain() && !domain.isEmpty();
-    this.firstGradient = point().gradient.clone();
+    this.start = point().x.clone();
     this.noiseLevel = new NoiseLevel(point().objective);
-    this.region = new TrustRegion(firstRadius(), GROWTH);
-    this.warm =
-        earlier != null && earlier.units.length == units.length && plan.admits(earlier.subspace);
-    use(
-        warm && earlier != null
-            ? earlier.subspace.duplicate(run.settings().model(), run.context().workers())
-            : plan.lean());
-    if (warm) {
+    this.warm = memory.isWarm();
+    if (earlier != null && earlier.units.length == units.length && plan.admits(earlier.subspace)) {
+      use(earlier.subspace.duplicate(run.settings().model(), run.context().workers()));
+      resume();
       domain.reseat(subspace, point());
     } else {
-      restart();
+      restart(thorough ? plan.thorough() : plan.lean());
     }
   }
 
@@ -141,11 +140,6 @@ public final class QuasiNewton implements Method {
     return true;
   }
 
-  @Override
-  public Point position() {
-    return point();
-  }
-
   private Point point() {
     return current.point();
   }
@@ -157,18 +151,8 @@ public final class QuasiNewton implements Method {
   }
 
   @Override
-  public String name() {
-    return "subspace BFGS".concat(domain.description());
-  }
-
-  @Override
-  public TrustRegion region() {
-    return region;
-  }
-
-  @Override
   public boolean propose(double radius, Trial trial) {
-    if (!feasible || stall.isLostFor(steps / 3)) {
+    if (!feasible || (stall.isStalled() && stall.idleSteps() >= steps / 3)) {
       return false;
     }
     int k = subspace.model().size();
@@ -189,6 +173,7 @@ public final class QuasiNewton implements Method {
   @Override
   public double evaluate(Trial trial) {
     Point reached = next.point();
+    trial.point = reached;
     boolean defined = program.evaluateNonlinear(reached);
     double fall = defined ? point().objective - reached.objective : Double.NaN;
     double noise = noiseLevel.at(point().objective);
@@ -205,7 +190,12 @@ public final class QuasiNewton implements Method {
   }
 
   @Override
-  public void advance(Trial trial) {
+  public void update(Trial trial, boolean accepted) {
+    if (!accepted) {
+      domain.retreat();
+      noiseLevel.noteRejected(point().objective, trial.slope, -trial.actualReduction);
+      return;
+    }
     double fall = point().objective - next.point().objective;
     double noise = noiseLevel.at(point().objective);
     double decrease = fall > NoiseLevel.CLEAR_OF_NOISE * noise ? fall : Double.NaN;
@@ -213,39 +203,33 @@ public final class QuasiNewton implements Method {
     exchangePoints();
     noiseLevel.noteAccepted();
     boolean fell =
-        point().objective < leastObjective - Math.max(noise, CRAWL * run.judge().variation());
+        point().objective < leastObjective - Math.max(noise, CRAWL * run.scales().variation());
     leastObjective = fell ? point().objective : leastObjective;
     stall.note(subspace.gradientNorm(), fell);
     if (++steps >= nextReview) {
-      nextReview *= 2;
-      // Slow progress may come of coarse differences, or of bad units.
-      if (program.refineDifferences()) {
-        refresh();
-      }
-      if (improvesUnits()) {
-        use(plan.lean());
-        restart();
-      }
+      review();
     } else if (plan.isOutgrown(subspace, steps)) {
-      use(plan.thorough());
-      restart();
+      restart(plan.thorough());
     }
   }
 
-  private boolean improvesUnits() {
-    double[] better = Equilibration.improve(run, point(), next.point(), units);
-    if (Arrays.equals(better, units)) {
-      return false;
+  /** Slow progress may come of coarse differences, or of bad units. */
+  private void review() {
+    nextReview *= 2;
+    if (program.hasCoarseDifferences()) {
+      program.refineDifferences();
+      refresh();
     }
-    measureIn(better);
-    entersDomain();
-    return true;
+    double[] better = betterUnits(units);
+    if (!Arrays.equals(better, units)) {
+      measureIn(better);
+      entersDomain();
+      restart(plan.lean());
+    }
   }
 
-  @Override
-  public void stay(Trial trial) {
-    domain.retreat();
-    noiseLevel.noteRejected(trial, point().objective);
+  private double[] betterUnits(double[] present) {
+    return Equilibration.improve(program, run.scales(), point(), next.point(), present);
   }
 
   @Override
@@ -255,70 +239,49 @@ public final class QuasiNewton implements Method {
   }
 
   @Override
-  public boolean mayPass(double tolerance) {
-    return domain.mayPass(subspace, point(), tolerance);
+  public Evidence evidence() {
+    return this;
   }
 
-  /**
-   * Descent ends at a saddle only if it was kept from some directions, so only then is it asked.
-   */
   @Override
-  public boolean confirms(double tolerance) {
-    boolean explored = !warm && subspace.model().size() >= domain.freedom();
-    boolean confined = !warm && (steps == 0 || subspace.isClosed());
-    if (explored || !(confined || SaddleProbe.looksSymmetric(firstGradient))) {
-      return true;
-    }
-    SaddleProbe probe = new SaddleProbe(run, domain, point(), next.point());
-    double margin = Math.max(noiseLevel.at(point().objective), tolerance * run.judge().variation());
-    if (!probe.findsLowerPoint(1, margin) && !(steps == 0 && probe.findsLowerPoint(-1, margin))) {
-      return true;
-    }
-    exchangePoints();
-    restart();
-    return false;
+  public boolean mayBeStationary(double tolerance) {
+    return domain.mayBeStationary(subspace, point(), tolerance);
+  }
+
+  @Override
+  public boolean isLeastViolation() {
+    return domain.isEmpty();
+  }
+
+  /** Gradients that keep to a subspace show a symmetry, though no variable need bear its mark. */
+  @Override
+  public double @Nullable [] descentStart() {
+    boolean spans = !warm && subspace.model().size() >= domain.freedom();
+    boolean doubtful = domain.freedom() <= FEW_DIMENSIONS || (!warm && subspace.isClosed());
+    return spans || !doubtful ? start : null;
+  }
+
+  @Override
+  public @Nullable TangentSpace tangentSpace() {
+    return domain.tangentSpace();
   }
 
   @Override
   public void refresh() {
-    next.point().copy(point());
-    if (program.differentiate(next.point())) {
-      exchangePoints();
-    }
+    program.differentiateAnew(point(), next.point());
     domain.reseat(subspace, point());
     resume();
   }
 
-  /** Starts afresh in double precision, for as long as doing so leads lower. */
-  @Override
-  public boolean recover() {
-    double objective = point().objective;
-    boolean gained = objective < objectiveAtRecovery - noiseLevel.at(objective);
-    if (!feasible || !gained || recoveries++ == MOST_RECOVERIES) {
-      return false;
-    }
-    objectiveAtRecovery = objective;
-    if (!improvesUnits()) {
-      entersDomain();
-    }
-    use(plan.thorough());
-    restart();
-    return true;
-  }
-
-  private void restart() {
+  private void restart(Subspace empty) {
+    use(empty);
     resume();
     domain.restart(subspace, point(), region.radius());
   }
 
   private void resume() {
-    region.reset(firstRadius());
-    stall.forget();
-  }
-
-  @Override
-  public Ending failure() {
-    return domain.isEmpty() ? Ending.INFEASIBLE : Ending.STALLED;
+    region.open(firstRadius(), GROWTH);
+    stall.reset();
   }
 
   @Override

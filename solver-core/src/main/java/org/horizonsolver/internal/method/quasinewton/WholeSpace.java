@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.method.quasinewton;
 
-import org.horizonsolver.internal.curvature.Coordinates;
 import org.horizonsolver.internal.curvature.Subspace;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Vectors;
@@ -8,19 +7,10 @@ import org.horizonsolver.internal.method.loop.Trial;
 
 /** The domain of a problem without constraints. */
 record WholeSpace(int dimension) implements Domain {
-  @Override
-  public String description() {
-    return "";
-  }
 
   @Override
   public double[] gradient(Point point) {
     return point.gradient;
-  }
-
-  @Override
-  public void shift(double[] origin, double t, double[] direction, double[] target) {
-    Coordinates.combine(dimension, 1, origin, t, direction, target);
   }
 
   @Override
@@ -30,7 +20,7 @@ record WholeSpace(int dimension) implements Domain {
   }
 
   @Override
-  public boolean mayPass(Subspace subspace, Point point, double tolerance) {
+  public boolean mayBeStationary(Subspace subspace, Point point, double tolerance) {
     return subspace.gradientNorm() <= tolerance * Math.sqrt(dimension)
         && Vectors.largest(point.gradient) <= tolerance;
   }

@@ -1,131 +1,146 @@
 package org.horizonsolver.internal.method.residual;
 
-import static org.horizonsolver.internal.step.Algebra.add;
-import static org.horizonsolver.internal.step.Algebra.times;
-
 import java.util.Objects;
 import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.method.loop.Memory;
+import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
-import org.horizonsolver.internal.method.stall.StallDetector;
+import org.horizonsolver.internal.method.verdict.Evidence;
+import org.horizonsolver.internal.method.verdict.Iterate;
+import org.horizonsolver.internal.step.Algebra;
+import org.horizonsolver.internal.step.ResidualModel;
 import org.horizonsolver.internal.step.ResidualModel.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Levenberg and Marquardt's method within bounds. Huber's loss reweights the residuals. */
-public final class LeastSquares extends ResidualMethod {
-  /** Residuals that have shrunk by the square of the machine's precision are zero. */
-  private static final double VANISHED = Math.pow(Math.ulp(1.0), 4);
-
-  /** A nudge is enough to leave a saddle. */
-  private static final double[] DETOURS = {0.1};
-
-  /** Steps that leave this share of the merit after so many are crawling, as along a kink. */
-  private static final double CRAWLING = 0.999;
-
-  private static final int CRAWLING_STEPS = 1000;
-
-  private final StallDetector stall = new StallDetector(CRAWLING_STEPS, CRAWLING);
+public final class LeastSquares implements Method, Evidence, Residuals {
+  
+  private final Run run;
   private final Loss loss;
+  private final ResidualModel model;
+  private final GaussNewton steps;
   private final double[] start;
-  private final double firstMerit;
-
-  /** Whether the steps have ended at a point that passes, with a detour still to take or to end. */
-  private boolean isConfirmed;
 
   public LeastSquares(Run run, Point start) {
-    super(run, start, run.program().shape().residualJacobian(), false, DETOURS);
-    this.loss = Objects.requireNonNull(program.shape().loss());
+    Shape shape = run.program().shape();
+    this.run = run;
+    this.loss = Objects.requireNonNull(shape.loss());
     this.start = start.x.clone();
-    this.firstMerit = Math.min(1, Math.max(start.objective, run.earlier().variation()));
-    begin();
+    this.model = new ResidualModel(shape.residualJacobian(), shape.bounds(), false, run.context());
+    this.steps = new GaussNewton(run, start, model, this, Path.CURVE);
+    steps.begin();
   }
 
   @Override
-  public String name() {
-    return "least squares";
+  public boolean propose(double radius, Trial trial) {
+    return steps.propose(radius, trial);
+  }
+
+  /** Whether the merit is below a share of the objective's size. */
+  private boolean isBelow(double share) {
+    return steps.merit
+        <= share * Math.min(1, Math.max(run.scales().firstObjective(), run.scales().variation()));
+  }
+
+  private boolean isExactFit() {
+    return isBelow(run.settings().tolerance() * run.settings().tolerance());
   }
 
   @Override
-  double[] jacobian(Point point) {
-    return point.residualJacobian;
+  public double evaluate(Trial trial) {
+    return steps.complete(steps.evaluate(trial, true), trial);
   }
 
   @Override
-  void residuals(Point point, double[] weighted) {
-    times(model.matrix.weights, point.residuals, weighted);
-  }
-
-  @Override
-  double merit(Point point) {
-    return point.objective;
-  }
-
-  @Override
-  void weigh() {
-    for (int i = 0; !loss.equals(Loss.SQUARES) && i < error.length; i++) {
-      model.matrix.weights[i] = Math.sqrt(loss.effectiveWeight(i, current.residuals[i]));
+  public void update(Trial trial, boolean accepted) {
+    if (accepted) {
+      steps.advance(trial);
+    } else {
+      steps.stay(trial);
     }
+    
+    steps.noteResiduals(isExactFit());
   }
 
   @Override
-  Path path() {
-    return Path.CURVE;
+  public void refresh() {
+    
+    steps.refresh();
   }
 
   @Override
-  boolean planned(double radius, Trial trial) {
-    stall.note(merit, false);
-    boolean ended = isConfirmed || stall.isLost() || merit <= VANISHED * firstMerit;
-    return !ended && super.planned(radius, trial);
+  public Iterate current() {
+    return steps.iterate();
   }
 
-  /** An outlier's loss is straight, though its weight gives it curvature. */
   @Override
-  void addLossCurvature(double[] change) {
-    if (loss.threshold() == Double.POSITIVE_INFINITY) {
-      return;
-    }
-    model.matrix.multiply(step, error);
-    for (int i = 0; i < error.length; i++) {
-      if (loss.effectiveWeight(i, next.residuals[i]) == loss.weight(i)) {
-        error[i] = 0;
-      }
-    }
-    double[] overstated = new double[change.length];
-    model.matrix.multiplyTransposed(error, overstated);
-    add(-1, overstated, change);
+  public Evidence evidence() {
+    return this;
+  }
+
+  @Override
+  public Memory memory() {
+    return Memory.POINT;
   }
 
   /** A small gradient says little of an ill-conditioned fit: the model must agree. */
   @Override
-  public boolean confirms(double tolerance) {
-    if (merit <= tolerance * tolerance * firstMerit) {
-      return !isStillMoving();
-    }
-    boolean settled = isSettled(tolerance);
-    isConfirmed = settled && isDetourDue();
-    return settled && !isConfirmed;
+  public boolean predictsGain(double tolerance) {
+    return isExactFit() ? steps.isStillMoving() : steps.predictsGain(tolerance);
   }
 
-  /**
-   * A linear model cannot see negative curvature. Steps end on a saddle only where a symmetry holds
-   * them there, which leaves a variable where it began or makes columns of the Jacobian dependent.
-   */
+  /** Nothing is lower than zero. */
   @Override
-  boolean isSuspect() {
-    boolean unmoved = false;
-    for (int j = 0; j < start.length; j++) {
-      unmoved |= current.x[j] == start[j] && !model.isHeld(j);
-    }
-    return !run.earlier().isPresent()
-        && merit > Math.ulp(firstMerit)
-        && (unmoved || !model.hasIndependentColumns());
+  public boolean excludesSaddle() {
+    return isBelow(Math.ulp(1.0));
+  }
+
+  /** The steps have not tried a direction in which the columns are dependent. */
+  @Override
+  public double @Nullable [] descentStart() {
+    return model.hasIndependentColumns() ? start : null;
   }
 
   @Override
-  void restart() {
-    isConfirmed = false;
-    stall.forget();
-    super.restart();
+  public double[] jacobian(Point point) {
+    return point.residualJacobian;
+  }
+
+  @Override
+  public void write(Point point, double[] weighted) {
+    Algebra.times(model.matrix.weights, point.residuals, weighted);
+  }
+
+  @Override
+  public double merit(Point point) {
+    return point.objective;
+  }
+
+  @Override
+  public void weigh(Point point) {
+    for (int i = 0; !loss.equals(Loss.SQUARES) && i < point.residuals.length; i++) {
+      model.matrix.weights[i] = Math.sqrt(loss.effectiveWeight(i, point.residuals[i]));
+    }
+  }
+
+  /** An outlier's loss is straight, though its weight gives it curvature. */
+  @Override
+  public void addLossCurvature(double[] step, Point end, double[] change) {
+    if (loss.threshold() == Double.POSITIVE_INFINITY) {
+      return;
+    }
+    double[] image = new double[end.residuals.length];
+    model.matrix.multiply(step, image);
+    for (int i = 0; i < image.length; i++) {
+      if (loss.effectiveWeight(i, end.residuals[i]) == loss.weight(i)) {
+        image[i] = 0;
+      }
+    }
+    double[] overstated = new double[change.length];
+    model.matrix.multiplyTransposed(image, overstated);
+    Algebra.add(-1, overstated, change);
   }
 }

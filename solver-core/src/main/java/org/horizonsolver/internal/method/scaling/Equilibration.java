@@ -5,8 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.linalg.Box;
-import org.horizonsolver.internal.method.loop.Run;
 
 /**
  * Finds units for the variables in which the Hessian's rows are about equally long. A row's length
@@ -28,20 +28,22 @@ public final class Equilibration {
   /** Units that differ from the present ones by less than this spread are not worth a restart. */
   private static final double WORTHWHILE = 30;
 
-  private final Run run;
+  private final Program program;
+  private final Scales scales;
   private final Point centre;
   private final Point probe;
   private final double[] units;
   private final double[] rows;
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private Equilibration(Run run, Point centre, Point probe) {
-    this.run = run;
+  private Equilibration(Program program, Scales scales, Point centre, Point probe) {
+    this.program = program;
+    this.scales = scales;
     this.centre = centre;
     this.probe = probe;
     this.units = new double[centre.x.length];
     this.rows = new double[units.length];
-    Arrays.setAll(units, j -> run.judge().size(centre, j));
+    Arrays.setAll(units, j -> scales.size(centre, j));
   }
 
   /**
@@ -49,8 +51,9 @@ public final class Equilibration {
    *
    * @param present empty for the user's units
    */
-  public static double[] improve(Run run, Point centre, Point probe, double[] present) {
-    Equilibration search = new Equilibration(run, centre, probe);
+  public static double[] improve(
+      Program program, Scales scales, Point centre, Point probe, double[] present) {
+    Equilibration search = new Equilibration(program, scales, centre, probe);
     for (int samples : SAMPLES) {
       if (!search.measureRows(samples)) {
         return present;
@@ -72,10 +75,10 @@ public final class Equilibration {
   }
 
   private boolean measureRows(int samples) {
-    Box bounds = run.program().shape().bounds();
+    Box bounds = program.shape().bounds();
     double reach = 0;
     for (int j = 0; j < units.length; j++) {
-      reach = Math.max(reach, units[j] / run.judge().size(centre, j));
+      reach = Math.max(reach, units[j] / scales.size(centre, j));
     }
     Arrays.fill(rows, 0);
     for (int sample = 0; sample < samples; sample++) {
@@ -83,7 +86,7 @@ public final class Equilibration {
         double move = random.nextDouble(-SPACING, SPACING) * units[j] / reach;
         probe.x[j] = bounds.mirror(j, centre.x[j], move);
       }
-      if (!(run.program().evaluateNonlinear(probe) && run.program().differentiate(probe))) {
+      if (!(program.evaluateNonlinear(probe) && program.differentiate(probe))) {
         return false;
       }
       for (int j = 0; j < units.length; j++) {

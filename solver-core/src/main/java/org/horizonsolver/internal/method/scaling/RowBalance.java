@@ -31,12 +31,6 @@ public final class RowBalance {
     return changes > 0;
   }
 
-  /** Has the next sizes set the weights, whatever those are. */
-  public void forget() {
-    changes = 0;
-    points = 0;
-  }
-
   /**
    * Sets the weights for the equations' sizes, which it overwrites; false if the old ones serve.
    */

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.horizonsolver.internal.evaluation.BoundRows;
-import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.linalg.Box;
+import org.horizonsolver.internal.method.verdict.Finding;
+import org.horizonsolver.internal.statistics.Uncertainty;
 
 /** The outcome for limits that no number satisfies. The user's functions are not called. */
 final class Contradiction {
@@ -36,7 +37,7 @@ final class Contradiction {
     Arrays.fill(unknown, Double.NaN);
     double gap = box.lower(entry) - box.upper(entry);
     return new Outcome(
-        Ending.INFEASIBLE,
+        Finding.INFEASIBLE.ending(null),
         message,
         "none",
         statement.start(),

@@ -80,10 +80,6 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
     return j < 0 ? "a derivative" : "a derivative by " + statement.variableName(j);
   }
 
-  boolean findsWrongDerivative() {
-    return !wrongDerivative().isEmpty();
-  }
-
   private String wrongDerivative() {
     int[] steepest =
         largest(point.x.length, j -> Math.abs(point.gradient[j]), MOST_AUDITED).toArray();

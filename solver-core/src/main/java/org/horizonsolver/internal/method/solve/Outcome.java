@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.method.solve;
 
 import org.horizonsolver.internal.evaluation.Ending;
+import org.horizonsolver.internal.statistics.Uncertainty;
 
 /** How a solve ended, in the user's variables, units and sense. The public Result explains it. */
 public record Outcome(

@@ -1,7 +1,6 @@
 package org.horizonsolver.internal.method.solve;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.horizonsolver.internal.evaluation.BoundRows;
@@ -13,20 +12,23 @@ import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Reduced;
 import org.horizonsolver.internal.evaluation.Statement;
-import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.kernel.Workers;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
-import org.horizonsolver.internal.method.plan.Attempt;
-import org.horizonsolver.internal.method.plan.Start;
-import org.horizonsolver.internal.method.plan.Strategy;
-import org.horizonsolver.internal.method.plan.Strategy.Finish;
+import org.horizonsolver.internal.method.loop.Stop;
+import org.horizonsolver.internal.method.loop.TrustRegion;
+import org.horizonsolver.internal.method.plan.Plan;
+import org.horizonsolver.internal.method.plan.Runner;
+import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Settings;
+import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.method.verdict.Iterate;
-import org.horizonsolver.internal.method.verdict.Judge;
+import org.horizonsolver.internal.method.verdict.Verdict;
+import org.horizonsolver.internal.statistics.Covariance;
+import org.horizonsolver.internal.statistics.Uncertainty;
 import org.jspecify.annotations.Nullable;
 
 /** One solve: from the user's statement to a program, through the methods, and back. */
@@ -68,69 +70,71 @@ public final class Solve {
 
   private Outcome run(WarmStart earlier, Consumer<Watch> listener) {
     double[] start = reduced == null ? statement.start() : reduced.keptVariables(statement.start());
+    double[] guess = reduced == null ? statement.guess() : reduced.keptVariables(statement.guess());
+    Memory memory = earlier.memory();
+    Plan plan = new Plan(program, settings, memory);
     Point first = program.newPoint();
-    List<Attempt> plan = Attempt.plan(program, settings, earlier.isPresent());
+    Scales scales;
     try {
-      if (!Start.evaluate(program, start, plan.get(0).share(earlier.isPresent()), first)) {
-        return unstarted(Ending.EVALUATION_ERROR, first);
+      if (!plan.evaluateStart(program, start, memory, first)) {
+        return outcome(new Stop(Finding.UNDEFINED, first, null), "none", Double.NaN);
       }
-    } catch (Halt halt) {
-      return unstarted(halt.ending(), first);
+      scales = new Scales(program.shape(), guess, first);
+      if (memory.isWarm()) {
+        scales.sampleCurvature(program, first);
+      }
+    } catch (Halt limit) {
+      return outcome(new Stop(Finding.UNFINISHED, first, limit), "none", Double.NaN);
     }
-    Judge judge = new Judge(program, start, first, earlier.variation());
-    WarmStart kept =
-        reduced == null || !earlier.isPresent()
-            ? earlier
-            : new WarmStart(
-                reduced.keptRows(earlier.multipliers()),
-                earlier.variation(),
-                earlier.memory(),
-                true);
-    boolean flatStart = Vectors.largest(first.gradient) == 0;
-    double firstObjective = first.objective;
-    View view = new View(judge);
-    Consumer<Method> observer = method -> listener.accept(view.of(method));
-    Finish finish;
     try (Context context =
         new Context(new Workers(settings.threads()), budget::checkpoint, settings.lapack())) {
-      Run run = new Run(program, settings, budget, context, judge, kept, observer);
-      finish = Strategy.solve(run, plan, start, first);
+      Verdict verdict = new Verdict(program, settings, context, scales);
+      TrustRegion region = new TrustRegion();
+      View view = new View(verdict, region);
+      Consumer<Method> observer = method -> listener.accept(view.of(method));
+      Run run = new Run(program, settings, budget, context, scales, verdict, region, observer);
+      Runner.Finish finish = new Runner(run, plan, start).solve(inherit(first, earlier), memory);
+      Stop stop = finish.stop();
+      if (stop.finding() == Finding.SOLUTION) {
+        stop =
+            new Stop(
+                stop.finding(),
+                BoundProjection.of(run, stop.iterate()),
+                stop.memory(),
+                stop.limit());
+      }
+      return outcome(stop, finish.method(), verdict.optimality().error(stop.iterate()));
     }
-    Point last = finish.iterate().point();
-    boolean blind =
-        flatStart && last.objective != firstObjective && Vectors.largest(last.gradient) == 0;
-    if (blind
-        && finish.ending() == Ending.CONVERGED
-        && new Diagnosis(statement, evaluator, budget, whole(last)).findsWrongDerivative()) {
-      // The objective has changed with no gradient in sight: the callback may never fill it.
-      finish = finish.endingIn(Ending.STALLED);
-    }
-    judge.isFeasible(finish.iterate().point(), Judge.PASSING_VIOLATION);
-    return outcome(finish, judge.optimality(finish.iterate()), judge.variation());
   }
 
-  private Outcome unstarted(Ending ending, Point first) {
-    return outcome(new Finish(ending, new Iterate(first), "none", Memory.NONE), Double.NaN, 0);
+  /** The first point, with an earlier solve's multipliers if there are any. */
+  private Iterate inherit(Point first, WarmStart earlier) {
+    if (!earlier.memory().isWarm()) {
+      return new Iterate(first);
+    }
+    return new Iterate(
+        first, reduced == null ? earlier.multipliers() : reduced.keptRows(earlier.multipliers()));
   }
 
   private Point whole(Point point) {
     return reduced == null ? point : point.source();
   }
 
-  private Outcome outcome(Finish finish, double optimality, double variation) {
-    Point point = whole(finish.iterate().point());
-    double[] kept = finish.iterate().multipliers();
+  private Outcome outcome(Stop stop, String method, double optimality) {
+    Ending ending = stop.finding().ending(stop.limit());
+    Point point = whole(stop.iterate().point());
+    double[] kept = stop.iterate().multipliers();
     double[] multipliers = reduced == null ? kept.clone() : reduced.allRows(kept);
-    WarmStart warmStart = new WarmStart(multipliers.clone(), variation, finish.memory(), true);
+    WarmStart warmStart = new WarmStart(multipliers.clone(), stop.memory());
     double[] boundMultipliers = boundMultipliers(new Iterate(point, multipliers));
     boundRows.returnMultipliers(boundMultipliers, multipliers);
     double sense = statement.goal().sense();
     Arrays.setAll(multipliers, i -> sense * multipliers[i] + 0.0);
     Arrays.setAll(boundMultipliers, j -> sense * boundMultipliers[j] + 0.0);
     return new Outcome(
-        finish.ending(),
-        new Diagnosis(statement, evaluator, budget, point).explain(finish.ending()),
-        finish.method(),
+        ending,
+        new Diagnosis(statement, evaluator, budget, point).explain(ending),
+        method,
         point.x,
         sense * point.objective + 0.0,
         point.constraints,
@@ -139,7 +143,7 @@ public final class Solve {
         statement.limits().largestExcess(point.constraints),
         optimality,
         warmStart,
-        finish.ending() == Ending.CONVERGED && program.shape().constraintCount() == 0
+        stop.finding() == Finding.SOLUTION && program.shape().constraintCount() == 0
             ? Covariance.of(evaluator, boundRows.bounds(), point)
             : Uncertainty.NONE);
   }
@@ -150,7 +154,7 @@ public final class Solve {
     if (!bounds.isLimited()) {
       return new double[0];
     }
-    double[] multipliers = Judge.lagrangianGradient(evaluator.shape(), iterate).clone();
+    double[] multipliers = iterate.lagrangianGradient(evaluator.shape()).clone();
     for (int j = 0; j < multipliers.length; j++) {
       double x = iterate.point().x[j];
       double room = multipliers[j] > 0 ? x - bounds.lower(j) : bounds.upper(j) - x;
@@ -162,11 +166,13 @@ public final class Solve {
   }
 
   private final class View implements Watch {
-    private final Judge judge;
+    private final Verdict verdict;
+    private final TrustRegion region;
     private @Nullable Method method;
 
-    View(Judge judge) {
-      this.judge = judge;
+    View(Verdict verdict, TrustRegion region) {
+      this.verdict = verdict;
+      this.region = region;
     }
 
     View of(Method running) {
@@ -190,17 +196,17 @@ public final class Solve {
 
     @Override
     public double violation() {
-      return judge.violation(current().point());
+      return verdict.feasibility().violation(current().point());
     }
 
     @Override
     public double optimality() {
-      return judge.optimality(current());
+      return verdict.optimality().error(current());
     }
 
     @Override
     public double radius() {
-      return Objects.requireNonNull(method).region().radius();
+      return region.radius();
     }
   }
 }

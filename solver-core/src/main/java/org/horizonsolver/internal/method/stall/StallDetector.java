@@ -1,47 +1,58 @@
 package org.horizonsolver.internal.method.stall;
 
-/** Tells when a measure of the distance to the solution has ceased to fall. */
+/** Tells when steps have ceased to lower some measure. It sets no status. */
 public final class StallDetector {
-  /** A measure that falls to this share shows progress. */
-  private static final double PROGRESS = 0.9;
+  /** The gain that is asked of a measure of the distance to the solution. */
+  public static final double TENTH = 0.1;
 
   private final int patience;
-  private final double progress;
-  private double landmark = Double.POSITIVE_INFINITY;
-  private int idleSteps;
+  private final double gain;
+  private double reference;
+  private long idleSteps;
 
-  /** So many steps in a row may show no progress. */
-  public StallDetector(int patience) {
-    this(patience, PROGRESS);
+  /**
+   * Makes a detector.
+   *
+   * @param patience how many idle steps in a row are a stall
+   * @param gain the share by which the measure must fall below its value at the last progress
+   */
+  public StallDetector(int patience, double gain) {
+    this.patience = patience;
+    this.gain = gain;
+    reset();
   }
 
-  /** With another share to which the measure must fall. */
-  public StallDetector(int patience, double progress) {
-    this.patience = patience;
-    this.progress = progress;
+  /** For steps whose progress the caller judges. */
+  public StallDetector(int patience) {
+    this(patience, 0);
+  }
+
+  /** Notes the measure after a step. */
+  public void note(double measure) {
+    note(measure, false);
   }
 
   /** Notes the measure after a step, which is {@code excused} if it gained in some other way. */
   public void note(double measure, boolean excused) {
-    if (excused || measure < progress * landmark) {
-      landmark = measure;
-      idleSteps = 0;
-    } else {
-      idleSteps++;
-    }
+    boolean progressed = excused || measure < reference - gain * Math.abs(reference);
+    reference = progressed ? measure : reference;
+    noteProgress(progressed);
   }
 
-  public boolean isLost() {
+  public void noteProgress(boolean progressed) {
+    idleSteps = progressed ? 0 : idleSteps + 1;
+  }
+
+  public long idleSteps() {
+    return idleSteps;
+  }
+
+  public boolean isStalled() {
     return idleSteps >= patience;
   }
 
-  /** Whether headway is lost, and has been for so many steps at least. */
-  public boolean isLostFor(long steps) {
-    return isLost() && idleSteps >= steps;
-  }
-
-  public void forget() {
-    landmark = Double.POSITIVE_INFINITY;
+  public void reset() {
+    reference = Double.MAX_VALUE;
     idleSteps = 0;
   }
 }

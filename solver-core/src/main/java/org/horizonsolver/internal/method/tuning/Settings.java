@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.method.tuning;
 
 import org.horizonsolver.internal.curvature.ModelKind;
+import org.horizonsolver.internal.evaluation.Shape;
 
 /**
  * The user's choices that bear on the methods.
@@ -24,4 +25,9 @@ public record Settings(
   public static final double DEFAULT_TOLERANCE = 1e-8;
   public static final ModelKind DEFAULT_MODEL = ModelKind.CONIC;
   public static final boolean DEFAULT_ALTERNATING = false;
+
+  /** Whether a problem of this shape has second derivatives that may be used. */
+  public boolean usesExact(Shape shape) {
+    return allowsExact && (shape.hessian() != null || shape.hasHessianProduct());
+  }
 }

@@ -6,6 +6,7 @@ import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.step.Algebra;
 import org.horizonsolver.internal.step.ScaledJacobian;
 
@@ -39,7 +40,7 @@ final class GradientNoise {
   /** The noise in each entry; zero where the change looks like a kink's. */
   static double[] measure(Program program, Iterate iterate, double objectiveRange) {
     double[] x = iterate.point().x;
-    double[] gradient = Judge.lagrangianGradient(program.shape(), iterate);
+    double[] gradient = iterate.lagrangianGradient(program.shape());
     double[] noise = new double[x.length];
     double[] longChange = new double[x.length];
     Iterate probe = new Iterate(program.newPoint(), iterate.multipliers());
@@ -49,16 +50,15 @@ final class GradientNoise {
       for (int j = 0; j < x.length; j++) {
         double reach =
             isLong ? LONG_MOVE * Math.max(1, Math.abs(x[j])) : LAST_BITS * Math.ulp(x[j]);
-        double move = reach * random.nextDouble(0.5, 1) * (random.nextBoolean() ? 1 : -1);
-        double moved = program.shape().bounds().clip(j, x[j] + move);
-        probe.point().x[j] = moved != x[j] ? moved : program.shape().bounds().clip(j, x[j] - move);
+        probe.point().x[j] =
+            program.shape().bounds().mirror(j, x[j], reach * Vectors.randomMove(random));
       }
       if (evaluate(program, probe.point(), 1.5 + sample / 2.0)) {
         double change = Math.abs(probe.point().objective - iterate.point().objective);
         if (!isLong && change > MOST_ROUNDING * objectiveRange) {
           return new double[x.length];
         }
-        double[] changed = Judge.lagrangianGradient(program.shape(), probe);
+        double[] changed = probe.lagrangianGradient(program.shape());
         double[] largest = isLong ? longChange : noise;
         for (int j = 0; j < x.length; j++) {
           largest[j] = Math.max(largest[j], Math.abs(changed[j] - gradient[j]));

@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.method.verdict;
 
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Shape;
 
 /**
  * A point with its derivatives, and the constraints' multipliers y there. At a solution ∇f − J'y is
@@ -10,5 +11,15 @@ public record Iterate(Point point, double[] multipliers) {
   /** With multipliers of zero. */
   public Iterate(Point point) {
     this(point, new double[point.constraints.length]);
+  }
+
+  /** ∇f − J'y. Without constraints this is the point's own array. */
+  public double[] lagrangianGradient(Shape shape) {
+    if (shape.constraintCount() == 0) {
+      return point.gradient;
+    }
+    double[] gradient = point.gradient.clone();
+    shape.jacobian().addTransposed(-1, point.jacobian, multipliers, gradient);
+    return gradient;
   }
 }

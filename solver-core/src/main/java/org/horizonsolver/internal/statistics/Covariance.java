@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.method.solve;
+package org.horizonsolver.internal.statistics;
 
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Loss;
@@ -11,7 +11,7 @@ import org.horizonsolver.internal.linalg.Qr;
 import org.jspecify.annotations.Nullable;
 
 /** s² (J'WJ)⁻¹ at a least-squares solution, from the QR factors of √W J, made at first use. */
-final class Covariance implements Uncertainty {
+public final class Covariance implements Uncertainty {
   private static final int MOST_VARIABLES = 2000;
 
   /** Central differences have about ten digits, so columns that agree to eight are dependent. */
@@ -40,7 +40,7 @@ final class Covariance implements Uncertainty {
   }
 
   /** For a solution that no constraint but a bound bears on. The point is kept, not copied. */
-  static Uncertainty of(Program program, Box bounds, Point solution) {
+  public static Uncertainty of(Program program, Box bounds, Point solution) {
     Loss loss = program.shape().loss();
     return loss == null || solution.x.length > MOST_VARIABLES
         ? Uncertainty.NONE

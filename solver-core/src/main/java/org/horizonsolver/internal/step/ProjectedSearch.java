@@ -1,19 +1,17 @@
-package org.horizonsolver.internal.method.quasinewton;
+package org.horizonsolver.internal.step;
 
 import java.util.Objects;
 import org.horizonsolver.internal.curvature.Restriction;
 import org.horizonsolver.internal.curvature.Subspace;
-import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.linalg.Box;
-import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.step.Dogleg;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a step within the bounds, on the model alone. Each leg is a search along the projection of
- * a step. It pins the variables that reach a bound, and the next leg is a step in the others.
+ * a step. It fixes the variables that reach a bound, and the next leg is a step in the others.
  */
-final class ProjectedSearch {
+public final class ProjectedSearch {
   /** A leg is halved until it gains this share of what it would without bounds. */
   private static final double SUFFICIENT = 0.6;
 
@@ -49,7 +47,7 @@ final class ProjectedSearch {
 
   private record Tools(Subspace subspace, Restriction restriction, Dogleg dogleg) {}
 
-  ProjectedSearch(Box bounds, double[] units) {
+  public ProjectedSearch(Box bounds, double[] units) {
     int n = bounds.size();
     this.bounds = bounds;
     this.units = units;
@@ -62,28 +60,30 @@ final class ProjectedSearch {
     this.corner = new double[n];
   }
 
-  /** Sets {@code end} to where the path from a step leads, and the trial to that path's figures. */
-  void follow(
-      Subspace subspace, double[] step, double radius, Point from, double[] end, Trial trial) {
+  /**
+   * Sets {@code end} to where the path from a step leads.
+   *
+   * @return the model's fall along the path; NaN if it is the whole step, which meets no bound
+   */
+  public double follow(Subspace subspace, double[] step, double radius, double[] x, double[] end) {
     fixedCount = 0;
-    projected = crosses(subspace, step, from.x, end);
+    projected = crosses(subspace, step, x, end);
     if (!projected) {
-      return;
+      return Double.NaN;
     }
     Tools with = toolsFor(subspace);
     with.restriction.begin();
-    double[] start = from.x;
+    double[] start = x;
     double hoped = -subspace.model().value(step);
     double gained = 0;
     for (int legs = 1; ; legs++) {
       double gain = backtrack(step, start, end);
       finishLeg(start, end);
       gained += gain;
-      measure(from, end, trial);
       if (crossingCount == 0 || hoped - gain <= TOLERATED_LOSS * gained || legs == MOST_LEGS) {
         break;
       }
-      double room = radius - trial.length;
+      double room = radius - distance(x, end);
       hoped = room > 0 ? with.dogleg.find(subspace.model(), room, step) : 0;
       if (!(hoped > TOLERATED_LOSS * gained)) {
         break;
@@ -92,7 +92,7 @@ final class ProjectedSearch {
       start = corner;
       crosses(subspace, step, start, end);
     }
-    trial.predictedReduction = gained;
+    return gained;
   }
 
   /** Sets {@code end} to where a whole leg leads, and lists the variables that it takes outside. */
@@ -152,28 +152,29 @@ final class ProjectedSearch {
     }
   }
 
-  private void measure(Point from, double[] end, Trial trial) {
+  /** The distance between two points, in the units. */
+  public double distance(double[] x, double[] end) {
     double squares = 0;
-    double slope = 0;
     for (int j = 0; j < end.length; j++) {
-      double move = end[j] - from.x[j];
-      squares += (move / units[j]) * (move / units[j]);
-      slope += move * from.gradient[j];
+      double move = (end[j] - x[j]) / units[j];
+      squares += move * move;
     }
-    trial.length = Math.sqrt(squares);
-    trial.slope = slope;
+    return Math.sqrt(squares);
   }
 
   /** Puts the model back as it was before the path. */
-  void undo() {
+  public void undo() {
     if (projected) {
       restriction().undo();
       projected = false;
     }
   }
 
-  /** If the path was bent, holds the pinned variables and sets the step to that of the others. */
-  boolean commit(boolean[] active, double[] step) {
+  /**
+   * If the step was projected, makes the bounds that it met active and sets the step to that of the
+   * others.
+   */
+  public boolean commit(boolean[] active, double[] step) {
     boolean wasProjected = projected;
     if (projected) {
       for (int i = 0; i < fixedCount; i++) {
@@ -186,7 +187,7 @@ final class ProjectedSearch {
   }
 
   /** Takes variables out of the model where it stands. */
-  void remove(Subspace subspace, int[] variables, int count) {
+  public void remove(Subspace subspace, int[] variables, int count) {
     if (count > 0) {
       Restriction restriction = toolsFor(subspace).restriction;
       restriction.begin();

@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.method.barrier;
+package org.horizonsolver.internal.lagrangian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +13,12 @@ import org.horizonsolver.internal.linalg.Pattern;
  * The Lagrangian's curvature from the changes of first derivatives. Early multipliers are poor, so
  * the changes of the gradient and of the Jacobian are kept apart, and weighed anew at each point.
  */
-final class SecantCurvature implements LagrangianCurvature {
+public final class SecantCurvature implements LagrangianCurvature {
   /** A larger Jacobian's changes are weighed once, to save their memory. */
   private static final int MOST_KEPT_ENTRIES = 500_000;
 
   /** What one step changed. Its arrays are never altered. */
-  record SecantPair(double[] step, double[] gradient, double[] jacobian) {}
+  public record SecantPair(double[] step, double[] gradient, double[] jacobian) {}
 
   private final Pattern pattern;
   private final boolean linear;
@@ -28,7 +28,7 @@ final class SecantCurvature implements LagrangianCurvature {
   /** For each variable: whether no derivative by it has changed yet. */
   private final boolean[] linearIn;
 
-  SecantCurvature(Shape shape, int memory, List<SecantPair> earlier) {
+  public SecantCurvature(Shape shape, int memory, List<SecantPair> earlier) {
     this.pattern = shape.jacobian();
     this.linear = shape.isAllLinear();
     this.hessian = new SecantHessian(shape.variableCount(), memory);
@@ -94,12 +94,7 @@ final class SecantCurvature implements LagrangianCurvature {
     return difference;
   }
 
-  @Override
-  public void forget() {
-    pairs.clear();
-  }
-
-  List<SecantPair> pairs() {
+  public List<SecantPair> pairs() {
     return List.copyOf(pairs);
   }
 }

@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.method.solve;
+package org.horizonsolver.internal.statistics;
 
 import org.jspecify.annotations.Nullable;
 

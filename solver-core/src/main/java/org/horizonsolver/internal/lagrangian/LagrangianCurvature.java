@@ -1,6 +1,7 @@
-package org.horizonsolver.internal.method.barrier;
+package org.horizonsolver.internal.lagrangian;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.curvature.LagrangianHessian;
@@ -9,7 +10,7 @@ import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.linalg.Pattern;
 
 /** Keeps the Hessian of the Lagrangian f − y'c up to date: from the user, or from gradients. */
-interface LagrangianCurvature {
+public interface LagrangianCurvature {
   /** From the program's matrix, or else its products. */
   static LagrangianCurvature exact(Program program) {
     Pattern pattern = program.shape().hessian();
@@ -25,10 +26,12 @@ interface LagrangianCurvature {
    */
   boolean moveTo(Point point, double objectiveWeight, double[] multipliers);
 
-  default void learn(Point from, Point to, double[] multipliers) {}
+  /** Multiplies by an exact Hessian; false if the product is not finite. */
+  default boolean multiply(double[] vector, double[] product) {
+    return false;
+  }
 
-  /** Drops what was learnt. */
-  default void forget() {}
+  default void learn(Point from, Point to, double[] multipliers) {}
 
   private static double[] negated(double[] values) {
     double[] negated = new double[values.length];
@@ -53,6 +56,12 @@ interface LagrangianCurvature {
     @Override
     public boolean moveTo(Point point, double objectiveWeight, double[] multipliers) {
       return program.hessian(point, objectiveWeight, negated(multipliers), values);
+    }
+
+    @Override
+    public boolean multiply(double[] vector, double[] product) {
+      Objects.requireNonNull(program.shape().hessian()).multiplySymmetric(values, vector, product);
+      return true;
     }
   }
 
@@ -114,8 +123,13 @@ interface LagrangianCurvature {
     }
 
     @Override
+    public boolean multiply(double[] vector, double[] product) {
+      return program.hessianProduct(point, objectiveWeight, weights, vector, product);
+    }
+
+    @Override
     public void multiplyRest(double[] vector, double[] product) {
-      program.hessianProduct(point, objectiveWeight, weights, vector, product);
+      multiply(vector, product);
       Arrays.setAll(product, j -> product[j] - values[j] * vector[j]);
     }
   }

@@ -1,0 +1,58 @@
+package org.horizonsolver.internal.method.plan;
+
+import java.util.SplittableRandom;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.linalg.Box;
+import org.horizonsolver.internal.method.loop.Run;
+import org.horizonsolver.internal.method.verdict.Iterate;
+import org.horizonsolver.internal.step.Algebra;
+
+/** New starts near a point where the steps have ended. */
+final class Restart {
+  /** A constraint's term that is this many times the gradient is mostly cancelled by others. */
+  private static final double CANCELLATION = 1e4;
+
+  private Restart() {}
+
+  /**
+   * Whether the gradients of the active constraints are nearly dependent. Huge multipliers can
+   * balance any gradient there, so the point passes even if the feasible set only narrows and goes
+   * on downhill beyond it. Linear constraints cannot narrow in this way.
+   */
+  static boolean isDegenerate(Shape shape, Iterate iterate) {
+    if (shape.isAllLinear()) {
+      return false;
+    }
+    Point point = iterate.point();
+    double most = CANCELLATION * Vectors.largest(point.gradient);
+    for (int k = 0; k < point.jacobian.length && most > 0; k++) {
+      int row = shape.jacobian().row(k);
+      if (!shape.linear()[row] && Math.abs(iterate.multipliers()[row] * point.jacobian[k]) > most) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A point downhill by a share of the point's size, whatever the constraints say. */
+  static double[] downhill(Point point, double radius) {
+    double[] x = point.x.clone();
+    double length = radius * Math.max(1, Vectors.largest(x));
+    Algebra.add(-length / Vectors.largest(point.gradient), point.gradient, x);
+    return x;
+  }
+
+  /** A seeded random point, so many of each variable's size away. */
+  static double[] around(Run run, Point point, double radius, long seed) {
+    Box bounds = run.program().shape().bounds();
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] x = new double[point.x.length];
+    for (int j = 0; j < x.length; j++) {
+      double move = radius * run.scales().size(point, j) * Vectors.randomMove(random);
+      x[j] = bounds.mirror(j, point.x[j], move);
+    }
+    return x;
+  }
+}

@@ -1,0 +1,39 @@
+package org.horizonsolver.internal.method.scaling;
+
+import org.horizonsolver.internal.evaluation.Point;
+
+/**
+ * Moré's scaling for a model of residuals: units in which the Jacobian's columns are equally long.
+ * A short column must not let its variable leap, so its length has a floor.
+ */
+public final class ColumnScaling {
+  /** A move by a variable's own size counts as at least this share of the residuals' length. */
+  private static final double LEAST_EFFECT = 0.1;
+
+  /** And as at least this share of the largest such move's effect. */
+  private static final double LEAST_SHARE = 0.03;
+
+  /** The share of a column's former length that still counts after a step. */
+  private static final double FADING = 0.5;
+
+  private final Scales scales;
+  private final double[] lengths;
+
+  public ColumnScaling(Scales scales, int variableCount) {
+    this.scales = scales;
+    this.lengths = new double[variableCount];
+  }
+
+  /** Writes the units for a point whose columns and residuals have these lengths. */
+  public void choose(Point point, double[] columns, double residuals, double[] units) {
+    double effect = LEAST_EFFECT * residuals;
+    for (int j = 0; j < lengths.length; j++) {
+      effect = Math.max(effect, LEAST_SHARE * columns[j] * scales.size(point, j));
+    }
+    for (int j = 0; j < lengths.length; j++) {
+      lengths[j] = Math.max(FADING * lengths[j], columns[j]);
+      double length = Math.max(lengths[j], effect / scales.size(point, j));
+      units[j] = length > Double.MIN_NORMAL && length < Double.MAX_VALUE ? 1 / length : 1;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.horizonsolver.internal.method.scaling;
+
+import java.util.Arrays;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Units;
+import org.horizonsolver.internal.linalg.Pattern;
+
+/**
+ * Gradient-based scaling, as in IPOPT, for the barrier and the composite step. The user's own units
+ * are kept unless the derivatives at the start show them to be far off, since one point says little
+ * about the rest.
+ */
+public final class GradientScaling {
+  /** The range into which each function's steepest slope is brought. */
+  private static final double STEEPEST = 10;
+
+  private static final double FLATTEST = 1;
+
+  /** No factor goes beyond this or its inverse: the slope may be an accident of the start. */
+  private static final double EXTREME = 1e8;
+
+  
+
+  /** A variable keeps its unit while its size is between this and its inverse. */
+  private static final double ORDINARY_SIZE = 1e3;
+
+  private GradientScaling() {}
+
+  /** Chooses the units from the first derivatives at the start. */
+  public static Units at(Point start, Shape shape) {
+    double[] variables = variableUnits(start, shape);
+    double slope = 0;
+    for (int j = 0; j < variables.length; j++) {
+      slope = Math.max(slope, Math.abs(start.gradient[j]) * variables[j]);
+    }
+    Pattern pattern = shape.jacobian();
+    double[] rows = new double[shape.constraintCount()];
+    for (int k = 0; k < start.jacobian.length; k++) {
+      int i = pattern.row(k);
+      rows[i] = Math.max(rows[i], Math.abs(start.jacobian[k]) * variables[pattern.column(k)]);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      double value = start.constraints[i];
+      double distance =
+          Math.min(
+              Math.abs(value - shape.limits().lower(i)), Math.abs(value - shape.limits().upper(i)));
+      rows[i] = factor(rows[i], distance);
+    }
+    return new Units(factor(slope, 0), variables, rows);
+  }
+
+  /** A function is flat only if its distance from its limit is small too. */
+  private static double factor(double slope, double distance) {
+    double size = Math.max(slope, distance);
+    double factor =
+        slope > STEEPEST ? STEEPEST / slope : size > 0 && size < FLATTEST ? FLATTEST / size : 1;
+    return powerOfTwo(Math.max(1 / EXTREME, Math.min(EXTREME, factor)));
+  }
+
+  /**
+   * A variable is rescaled when its size and its column of derivatives agree that it is in odd
+   * units: small with steep functions, or large with flat ones, beside the other variables.
+   */
+  private static double[] variableUnits(Point start, Shape shape) {
+    int n = shape.variableCount();
+    double[] slopes = new double[n];
+    Arrays.setAll(slopes, j -> Math.abs(start.gradient[j]));
+    for (int k = 0; k < start.jacobian.length; k++) {
+      int j = shape.jacobian().column(k);
+      slopes[j] = Math.max(slopes[j], Math.abs(start.jacobian[k]));
+    }
+    double[] units = new double[n];
+    for (int j = 0; j < n; j++) {
+      double width = shape.bounds().upper(j) - shape.bounds().lower(j);
+      double size = Math.abs(start.x[j]);
+      double unit = 1;
+      if (width < 1 / ORDINARY_SIZE) {
+        unit = width;
+      } else if (size > 0 && size < 1 / ORDINARY_SIZE && slopes[j] > ORDINARY_SIZE) {
+        unit = Math.max(size, 1 / slopes[j]);
+      } else if (size > ORDINARY_SIZE && slopes[j] < 1 / ORDINARY_SIZE) {
+        unit = Math.min(size, 1 / slopes[j]);
+      }
+      units[j] = powerOfTwo(unit);
+    }
+    return units;
+  }
+
+  
+
+  private static double powerOfTwo(double value) {
+    return Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2)));
+  }
+}

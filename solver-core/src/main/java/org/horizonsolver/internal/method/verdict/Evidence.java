@@ -1,0 +1,51 @@
+package org.horizonsolver.internal.method.verdict;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a method's model knows of its current point. It can withhold a pass, or spare the {@link
+ * Verdict} some work, and asking changes no later step.
+ */
+public interface Evidence {
+  /** Nothing is known. */
+  Evidence NONE = new Evidence() {};
+
+  /** A tangent space of up to so many dimensions costs too little to test to be taken on trust. */
+  int FEW_DIMENSIONS = 4;
+
+  /** A cheap screen: false if the point surely fails the first-order test. */
+  default boolean mayBeStationary(double tolerance) {
+    return true;
+  }
+
+  /** Whether the model predicts a gain beyond the tolerance, though the gradient is small. */
+  default boolean predictsGain(double tolerance) {
+    return false;
+  }
+
+  /** Whether the steps have ended at a stationary point of the violation. */
+  default boolean isLeastViolation() {
+    return false;
+  }
+
+  /**
+   * Whether this run has ruled out negative curvature: by the inertia, or by descent in every
+   * direction. Curvature that was inherited from another solve does not count.
+   */
+  default boolean excludesSaddle() {
+    return false;
+  }
+
+  /**
+   * The x from which tangent steps began to descend; null if none did. Such steps end at a saddle
+   * only if a symmetry of the start holds them there.
+   */
+  default double @Nullable [] descentStart() {
+    return null;
+  }
+
+  /** The tangent space, if the method has it factored. */
+  default @Nullable TangentSpace tangentSpace() {
+    return null;
+  }
+}

@@ -1,0 +1,134 @@
+package org.horizonsolver.internal.method.verdict;
+
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.linalg.Box;
+import org.horizonsolver.internal.linalg.Pattern;
+import org.horizonsolver.internal.method.scaling.Scales;
+import org.horizonsolver.internal.method.tuning.Rounding;
+
+/** The first-order error of a point. docs/library.md has the formulas. */
+public final class Optimality {
+  /** The gradient terms of other variables may make one variable's error look this much smaller. */
+  private static final double MASKING = 100;
+
+  /** The most that noise may excuse, as a change of the objective over its range. */
+  private static final double SLIGHT = 1e-3;
+
+  private static final double[] NO_NOISE = {};
+
+  private final Shape shape;
+  private final Scales scales;
+  private final Feasibility feasibility;
+
+  Optimality(Shape shape, Scales scales, Feasibility feasibility) {
+    this.shape = shape;
+    this.scales = scales;
+    this.feasibility = feasibility;
+  }
+
+  /** The largest scaled entry of the projected gradient and of complementarity. */
+  public double error(Iterate iterate) {
+    return error(iterate, NO_NOISE);
+  }
+
+  /** With each entry of the Lagrangian's gradient first lessened by its noise, if that is given. */
+  double error(Iterate iterate, double[] noise) {
+    Point point = iterate.point();
+    double gradientScale = gradientScale(point);
+    double objectiveScale = scales.objective(point);
+    double[] gradient = iterate.lagrangianGradient(shape);
+    double[] terms = largestTerms(iterate);
+    double leastScale = Math.min(gradientScale, Math.min(objectiveScale, ownScale(0)));
+    double worst = 0;
+    for (int j = 0; j < gradient.length; j++) {
+      double slope = Math.abs(gradient[j]) - (noise.length == 0 ? 0 : noise[j]);
+      // No size exceeds 1 + |x|, so this cheap bound rules most entries out.
+      if (slope * (1 + Math.abs(point.x[j])) <= worst * leastScale) {
+        continue;
+      }
+      double size = scales.size(point, j);
+      double slack = slack(shape.bounds(), j, point.x[j], gradient[j], point.x[j]);
+      double reach = Math.min(size, slack * Math.max(1, size));
+      double term = Math.abs(terms[j]);
+      double absolute = Math.min(1, slack) / Math.min(gradientScale, MASKING * Math.max(1, term));
+      double relative = reach / Math.min(objectiveScale, ownScale(term * size));
+      worst = Math.max(worst, slope * Math.max(absolute, relative));
+    }
+    return Math.max(worst, complementarity(iterate, Math.min(gradientScale, objectiveScale)));
+  }
+
+  /**
+   * Whether the gradient is slight beside the objective. Far out along a valley rounding can
+   * explain a gradient of any size, and such a point is no solution.
+   */
+  boolean isSlight(Iterate iterate) {
+    Point point = iterate.point();
+    double[] gradient = iterate.lagrangianGradient(shape);
+    for (int j = 0; j < gradient.length; j++) {
+      double slack = slack(shape.bounds(), j, point.x[j], gradient[j], point.x[j]);
+      double reach = Math.min(scales.size(point, j), slack);
+      if (Math.abs(gradient[j]) * reach > SLIGHT * scales.range(point)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** What the product of a multiplier and a slack is compared with. */
+  public double complementarityScale(Point point) {
+    return Math.min(gradientScale(point), scales.objective(point));
+  }
+
+  /** The most that the objective's size counts for a variable with this sensitivity. */
+  private double ownScale(double sensitivity) {
+    return MASKING * Math.max(scales.variation() > 0 ? scales.variation() : 1, sensitivity);
+  }
+
+  private static double gradientScale(Point point) {
+    return Math.max(1, Vectors.largest(point.gradient));
+  }
+
+  /** For each variable, the largest in magnitude of the terms of the Lagrangian's gradient. */
+  private double[] largestTerms(Iterate iterate) {
+    Point point = iterate.point();
+    if (shape.constraintCount() == 0) {
+      return point.gradient;
+    }
+    double[] terms = point.gradient.clone();
+    Pattern pattern = shape.jacobian();
+    for (int k = 0; k < point.jacobian.length; k++) {
+      double term = iterate.multipliers()[pattern.row(k)] * point.jacobian[k];
+      int j = pattern.column(k);
+      terms[j] = Math.abs(term) > Math.abs(terms[j]) ? term : terms[j];
+    }
+    return terms;
+  }
+
+  /** The largest product of an inequality's multiplier and its slack. */
+  private double complementarity(Iterate iterate, double scale) {
+    if (shape.limits().isAllFixed()) {
+      return 0;
+    }
+    double[] terms = feasibility.terms(iterate.point());
+    double largest = 0;
+    for (int i = 0; i < terms.length; i++) {
+      double y = iterate.multipliers()[i];
+      if (y != 0 && !shape.limits().isFixed(i)) {
+        double slack = slack(shape.limits(), i, iterate.point().constraints[i], y, terms[i]);
+        double own = MASKING * Math.max(1, Math.abs(y));
+        largest = Math.max(largest, Math.abs(y) * slack / Math.min(scale, own));
+      }
+    }
+    return largest;
+  }
+
+  /**
+   * The distance, beyond rounding, to the lower limit for a positive multiplier, else the upper.
+   */
+  private static double slack(Box box, int k, double value, double multiplier, double terms) {
+    double distance = multiplier > 0 ? value - box.lower(k) : box.upper(k) - value;
+    return Math.max(0, distance - Rounding.of(terms));
+  }
+}
