@@ -4,17 +4,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 
 /** Keeps each group's latest findings, so that groups can be measured one at a time. */
 record Archive(Path folder) {
-  void store(Group group, Findings findings) throws IOException {
+  /** Stores the findings with a sentence that tells which run they come from. */
+  void store(Group group, String origin, Findings findings) throws IOException {
     Files.createDirectories(folder);
-    Files.writeString(file(group, ".md"), findings.details());
+    Files.writeString(file(group, ".md"), origin + "\n\n" + findings.details());
     Files.write(
         file(group, ".tsv"),
         findings.ratios().stream()
-            .map(r -> r.work() + "\t" + r.peer() + "\t" + r.advantage() + "\t" + r.goal())
+            .map(r -> r.work() + "\t" + r.peer() + "\t" + r.advantage())
             .toList());
   }
 
@@ -25,7 +25,7 @@ record Archive(Path folder) {
   List<Ratio> ratios(Group group) throws IOException {
     return Files.readAllLines(file(group, ".tsv")).stream()
         .map(line -> line.split("\t"))
-        .map(c -> new Ratio(c[0], c[1], Double.parseDouble(c[2]), Double.parseDouble(c[3])))
+        .map(c -> new Ratio(c[0], c[1], Double.parseDouble(c[2])))
         .toList();
   }
 
@@ -34,6 +34,6 @@ record Archive(Path folder) {
   }
 
   private Path file(Group group, String ending) {
-    return folder.resolve(group.name().toLowerCase(Locale.ROOT) + ending);
+    return folder.resolve(group.word() + ending);
   }
 }

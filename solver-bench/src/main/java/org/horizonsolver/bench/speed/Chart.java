@@ -23,8 +23,7 @@ final class Chart {
             "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-size='12'"
                 + " font-family='sans-serif'>\n<rect width='100%%' height='100%%' fill='white'/>\n",
             WIDTH, height));
-    svg.append(
-        text(UNITY, 14, "middle", "The peer's figure over Horizon's; a tick marks the goal"));
+    svg.append(text(UNITY, 14, "middle", "The peer's figure over Horizon's"));
     int y = ROW;
     for (Ratio ratio : ratios) {
       double end = position(Double.isNaN(ratio.advantage()) ? 1 : ratio.advantage());
@@ -35,10 +34,7 @@ final class Chart {
               y + 4,
               Math.abs(end - UNITY),
               ROW - 8,
-              ratio.meetsGoal() ? "#2a7ab0" : "#d9822b"));
-      if (!Double.isNaN(ratio.goal())) {
-        svg.append(bar(position(ratio.goal()) - 1, y + 2, 2, ROW - 4, "black"));
-      }
+              ratio.advantage() >= 1 ? "#2a7ab0" : "#d9822b"));
       svg.append(text(WIDTH - 10, y + 15, "end", Figures.rounded(ratio.advantage())));
       y += ROW;
     }

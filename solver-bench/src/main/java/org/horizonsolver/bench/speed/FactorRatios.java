@@ -6,9 +6,6 @@ import org.horizonsolver.internal.linalg.Lapack;
 
 /** The ratios of the dense factorisations to LAPACK's. */
 final class FactorRatios {
-  private static final double SYSTEM_GOAL = 1 / 1.5;
-  private static final double F2J_GOAL = 5;
-
   private FactorRatios() {}
 
   static void measure(Jmh jmh, Findings findings) {
@@ -20,8 +17,8 @@ final class FactorRatios {
       double ours = scores.seconds(kind + "Horizon");
       double system = scores.seconds(kind + "System");
       double f2j = scores.seconds(kind + "F2j");
-      findings.ratio(work, Lapack.description(), system / ours, SYSTEM_GOAL);
-      findings.ratio(work, "F2j", f2j / ours, F2J_GOAL);
+      findings.ratio(work, Lapack.description(), system / ours);
+      findings.ratio(work, "F2j", f2j / ours);
       table.add(work, 1e3 * ours, 1e3 * system, 1e3 * f2j);
     }
     findings.detail("Dense factorisations", table);

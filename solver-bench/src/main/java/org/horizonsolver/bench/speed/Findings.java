@@ -9,8 +9,8 @@ final class Findings {
   private final StringBuilder details = new StringBuilder();
 
   /** Adds a {@link Ratio}. */
-  void ratio(String work, String peer, double advantage, double goal) {
-    ratios.add(new Ratio(work, peer, advantage, goal));
+  void ratio(String work, String peer, double advantage) {
+    ratios.add(new Ratio(work, peer, advantage));
   }
 
   /** Adds a table or a paragraph of Markdown under a heading. */

@@ -1,5 +1,7 @@
 package org.horizonsolver.bench.speed;
 
+import java.util.Locale;
+
 /** The groups of benchmarks, in the order of the table of ratios. */
 enum Group {
   MEDIUM,
@@ -13,6 +15,11 @@ enum Group {
   LARGE_RESIDUALS,
   SWEEPS,
   FACTORS;
+
+  /** Returns the group's name on the command line and in the archive. */
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   void measure(Jmh jmh, Findings findings) {
     switch (this) {

@@ -7,18 +7,18 @@ final class ResidualRatios {
   private ResidualRatios() {}
 
   static void small(Jmh jmh, Findings findings) {
-    report(jmh.run(ResidualBenchmark.class), "n = 2 to 20", 1, findings);
+    report(jmh.run(ResidualBenchmark.class), "n = 2 to 20", findings);
   }
 
   static void large(Jmh jmh, Findings findings) {
-    report(jmh.inPasses(1).run(ResidualBenchmark.class, "large=true"), "n = 1000", 10, findings);
+    report(jmh.inPasses(1).run(ResidualBenchmark.class, "large=true"), "n = 1000", findings);
   }
 
-  private static void report(Scores scores, String size, double goal, Findings findings) {
+  private static void report(Scores scores, String size, Findings findings) {
     Standing ours = scores.standing("solve", "horizon=true");
     Standing peer = scores.standing("solve", "horizon=false");
     String work = "Dense equations and fits, " + size;
-    findings.ratio(work, "Hipparchus LM", peer.over(ours, Cost::whole), goal);
+    findings.ratio(work, "Hipparchus LM", peer.over(ours, Cost::whole));
     Table table =
         new Table("Problem", "Horizon, ms", "Evaluations", "Hipparchus, ms", "Evaluations");
     ours.costs()

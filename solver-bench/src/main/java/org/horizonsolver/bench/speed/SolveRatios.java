@@ -15,12 +15,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.horizonsolver.bench.peer.Entrant;
-import org.horizonsolver.bench.report.Table;
 
 /** The ratios of whole minimisations. */
 final class SolveRatios {
-  private static final double NO_GOAL = Double.NaN;
-
   private final Map<Entrant, Standing> standings = new EnumMap<>(Entrant.class);
   private final Findings findings;
 
@@ -43,19 +40,19 @@ final class SolveRatios {
     return Objects.requireNonNull(standings.get(entrant));
   }
 
-  private void ratio(String work, Entrant peer, ToDoubleFunction<Cost> figure, double goal) {
-    findings.ratio(work, peer.label(), of(peer).over(of(HORIZON), figure), goal);
+  private void ratio(String work, Entrant peer, ToDoubleFunction<Cost> figure) {
+    findings.ratio(work, peer.label(), of(peer).over(of(HORIZON), figure));
   }
 
   static void medium(Jmh jmh, Findings findings) {
     SolveRatios race =
         new SolveRatios(
             jmh, findings, "n = 4000, perturbed starts", List.of(HORIZON, BREEZE, PLAIN));
-    race.ratio("Own time, n = 4000", BREEZE, Cost::own, 5);
-    race.ratio("Own time, n = 4000", PLAIN, Cost::own, 1.5);
-    race.ratio("Whole time, n = 4000", BREEZE, Cost::whole, NO_GOAL);
-    race.ratio("Evaluations, n = 4000", BREEZE, Cost::evaluations, 1);
-    race.ratio("Evaluations, n = 4000", PLAIN, Cost::evaluations, NO_GOAL);
+    race.ratio("Own time, n = 4000", BREEZE, Cost::own);
+    race.ratio("Own time, n = 4000", PLAIN, Cost::own);
+    race.ratio("Whole time, n = 4000", BREEZE, Cost::whole);
+    race.ratio("Evaluations, n = 4000", BREEZE, Cost::evaluations);
+    race.ratio("Evaluations, n = 4000", PLAIN, Cost::evaluations);
   }
 
   static void standard(Jmh jmh, Findings findings) {
@@ -66,8 +63,8 @@ final class SolveRatios {
             "n = 4000, the papers' starts",
             List.of(HORIZON, BREEZE, PLAIN),
             "suite=STANDARD");
-    race.ratio("Own time from the papers' starts", BREEZE, Cost::own, 10);
-    race.ratio("Own time from the papers' starts", PLAIN, Cost::own, NO_GOAL);
+    race.ratio("Own time from the papers' starts", BREEZE, Cost::own);
+    race.ratio("Own time from the papers' starts", PLAIN, Cost::own);
   }
 
   static void scalar(Jmh jmh, Findings findings) {
@@ -77,22 +74,17 @@ final class SolveRatios {
             findings,
             "n = 4000, without the vector module",
             List.of(HORIZON, BREEZE));
-    race.ratio("Own time without the vector module", BREEZE, Cost::own, 1.5);
-    Standing simd = jmh.run(SolveBenchmark.class, "solver=HORIZON").standing("solve");
+    race.ratio("Own time without the vector module", BREEZE, Cost::own);
+    SolveRatios simd =
+        new SolveRatios(
+            jmh,
+            findings,
+            "n = 4000, with the vector module, to compare with the table above",
+            List.of(HORIZON));
     findings.ratio(
         "Own time, n = 4000",
         "our scalar kernels",
-        race.of(HORIZON).over(simd, Cost::ownPerEvaluation),
-        NO_GOAL);
-    Table table = new Table("Problem", "Own µs a step, SIMD", "Own µs a step, scalar");
-    simd.costs()
-        .forEach(
-            (problem, cost) ->
-                table.add(
-                    problem,
-                    1e6 * cost.ownPerEvaluation(),
-                    1e6 * race.of(HORIZON).on(problem).ownPerEvaluation()));
-    findings.detail("n = 4000, SIMD and scalar kernels", table);
+        race.of(HORIZON).over(simd.of(HORIZON), Cost::ownPerEvaluation));
   }
 
   static void large(Jmh jmh, Findings findings) {
@@ -104,9 +96,9 @@ final class SolveRatios {
             List.of(HORIZON, BREEZE, PLAIN),
             "n=40000",
             "evaluations=3000");
-    race.ratio("Own time, n = 40,000", BREEZE, Cost::own, NO_GOAL);
-    race.ratio("Own time, n = 40,000", PLAIN, Cost::own, NO_GOAL);
-    race.ratio("Evaluations, n = 40,000", BREEZE, Cost::evaluations, 1);
+    race.ratio("Own time, n = 40,000", BREEZE, Cost::own);
+    race.ratio("Own time, n = 40,000", PLAIN, Cost::own);
+    race.ratio("Evaluations, n = 40,000", BREEZE, Cost::evaluations);
   }
 
   static void million(Jmh jmh, Findings findings) {
@@ -119,9 +111,9 @@ final class SolveRatios {
             List.of(HORIZON, ONE_THREAD, BREEZE, PLAIN),
             "n=1000000",
             "evaluations=" + evaluations);
-    race.ratio("Own time a step, n = 10⁶", BREEZE, Cost::ownPerEvaluation, 3.5);
-    race.ratio("Own time a step, n = 10⁶", PLAIN, Cost::ownPerEvaluation, 1.75);
-    race.ratio("Own time a step, n = 10⁶", ONE_THREAD, Cost::ownPerEvaluation, NO_GOAL);
+    race.ratio("Own time a step, n = 10⁶", BREEZE, Cost::ownPerEvaluation);
+    race.ratio("Own time a step, n = 10⁶", PLAIN, Cost::ownPerEvaluation);
+    race.ratio("Own time a step, n = 10⁶", ONE_THREAD, Cost::ownPerEvaluation);
   }
 
   static void bounded(Jmh jmh, Findings findings) {
@@ -135,7 +127,7 @@ final class SolveRatios {
             "suite=BOUNDED",
             "n=100000",
             "evaluations=" + evaluations);
-    race.ratio("Whole time with bounds, n = 10⁵", BREEZE, Cost::whole, 3);
+    race.ratio("Whole time with bounds, n = 10⁵", BREEZE, Cost::whole);
   }
 
   static void small(Jmh jmh, Findings findings) {
@@ -143,6 +135,6 @@ final class SolveRatios {
     SolveRatios race = new SolveRatios(jmh, findings, "n = 2 to 20", entrants, "suite=SMALL");
     entrants.stream()
         .skip(1)
-        .forEach(peer -> race.ratio("Whole time, n = 2 to 20", peer, Cost::whole, 1));
+        .forEach(peer -> race.ratio("Whole time, n = 2 to 20", peer, Cost::whole));
   }
 }

@@ -3,20 +3,22 @@ package org.horizonsolver.bench.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.horizonsolver.Platform;
-import org.horizonsolver.bench.report.Table;
+import org.horizonsolver.bench.report.Figures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs the JMH benchmarks, and writes the table of ratios and its chart. */
+/** Runs the JMH benchmarks, and writes their {@link Pages}. */
 @Command(
     name = "speed",
     showDefaultValues = true,
-    description = "Times Horizon and its peers with JMH, and writes speed.md and speed.svg.")
+    description =
+        "Times Horizon and its peers with JMH, and writes speed.md, speed.svg and timings.md.")
 public final class SpeedCommand implements Callable<Integer> {
   private static final Path ARCHIVE =
       Path.of(System.getProperty("horizon.root", "."), "solver-bench", "target", "speed");
@@ -39,7 +41,9 @@ public final class SpeedCommand implements Callable<Integer> {
   @Option(names = "--jvm", description = "A flag for the timed JVMs, such as -XX:MaxVectorSize=32.")
   private List<String> flags = List.of();
 
-  @Option(names = "--output", description = "The folder for the report.")
+  @Option(
+      names = "--output",
+      description = "The folder for speed.md and speed.svg; timings.md stays in the default one.")
   private Path output = ARCHIVE;
 
   @Override
@@ -51,45 +55,21 @@ public final class SpeedCommand implements Callable<Integer> {
     for (Group group : groups) {
       Findings findings = new Findings();
       group.measure(new Jmh(full, arguments, true, 0), findings);
-      archive.store(group, findings);
+      archive.store(group, origin(), findings);
     }
-    List<Ratio> ratios = new ArrayList<>();
-    StringBuilder details = new StringBuilder();
-    for (Group group : Group.values()) {
-      if (archive.holds(group)) {
-        ratios.addAll(archive.ratios(group));
-        details.append(archive.details(group));
-      }
-    }
-    Files.writeString(output.resolve("speed.svg"), Chart.svg(ratios));
-    Files.writeString(output.resolve("speed.md"), page(table(ratios), details.toString().strip()));
-    System.out.println(table(ratios) + "\nWrote " + output.resolve("speed.md"));
+    Pages pages = new Pages(archive);
+    pages.write(output);
+    System.out.println(pages.table());
+    System.out.println("Wrote " + output.resolve("speed.md") + " and " + pages.timingsFile());
     return 0;
   }
 
-  private static Table table(List<Ratio> ratios) {
-    Table table = new Table("Work", "Peer", "Peer ÷ Horizon", "Goal", "");
-    for (Ratio r : ratios) {
-      table.add(r.work(), r.peer(), r.advantage(), r.goal(), r.meetsGoal() ? "" : "missed");
-    }
-    return table;
-  }
-
-  private static String page(Table ratios, String details) {
-    return String.join(
-        "\n\n",
-        "# Speed",
-        "`./benchmark speed --output docs` writes this page. [Benchmarks](benchmarks.md) gives the"
-            + " method and the hardware.\nJava "
-            + Runtime.version().feature()
-            + "; kernels: "
-            + Platform.kernels()
-            + "; threads: "
-            + Platform.threads()
-            + ".",
-        "![The ratios as bars](speed.svg)",
-        ratios.toString().strip(),
-        "## The figures behind the ratios",
-        details + "\n");
+  private String origin() {
+    return Figures.format(
+        "Measured at %s in the %s set, on Java %d with %s.",
+        Instant.now().truncatedTo(ChronoUnit.SECONDS),
+        full ? "full" : "quick",
+        Runtime.version().feature(),
+        flags.isEmpty() ? "no further flags" : String.join(" ", flags));
   }
 }

@@ -26,7 +26,13 @@ record Standing(Map<String, Cost> costs) {
   static Table table(Map<Entrant, Standing> standings) {
     Table table =
         new Table(
-            "Problem", "Solver", "Whole, ms", "Own, ms", "Evaluations", "Own µs a step", "MB");
+            "Problem",
+            "Solver",
+            "Whole, ms",
+            "Own, ms",
+            "Evaluations",
+            "Own µs a step",
+            "MB allocated by the calling thread");
     for (String problem : standings.values().iterator().next().costs.keySet()) {
       standings.forEach(
           (entrant, standing) -> {

@@ -7,8 +7,6 @@ import org.horizonsolver.bench.report.Table;
 
 /** The ratios of the sweeps to dgemv. */
 final class SweepRatios {
-  private static final double GOAL = 0.9;
-
   private SweepRatios() {}
 
   static void measure(Jmh jmh, Findings findings) {
@@ -23,7 +21,7 @@ final class SweepRatios {
         double blas = sweeps.seconds(sweep + "Blas", "n=" + n);
         double single = sweeps.seconds(sweep + "Single", "n=" + n);
         double gigabytes = 1e-9 * n * SweepBenchmark.COLUMNS;
-        findings.ratio(label + (n == 4000 ? ", n = 4000" : ", n = 10⁶"), peer, blas / single, GOAL);
+        findings.ratio(label + (n == 4000 ? ", n = 4000" : ", n = 10⁶"), peer, blas / single);
         table.add(
             label,
             n,
@@ -38,7 +36,7 @@ final class SweepRatios {
     Scores projection = jmh.run(ProjectionBenchmark.class);
     double blas = projection.seconds("blas");
     findings.ratio(
-        "Null-space projection, 4000 × 400", peer, blas / projection.seconds("explicit"), GOAL);
-    findings.ratio("The same by reflectors", peer, blas / projection.seconds("reflectors"), GOAL);
+        "Null-space projection, 4000 × 400", peer, blas / projection.seconds("explicit"));
+    findings.ratio("The same by reflectors", peer, blas / projection.seconds("reflectors"));
   }
 }
