@@ -4,7 +4,6 @@ import java.util.Objects;
 import org.horizonsolver.internal.curvature.Restriction;
 import org.horizonsolver.internal.curvature.Subspace;
 import org.horizonsolver.internal.linalg.Box;
-import org.horizonsolver.internal.step.Dogleg;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -64,7 +64,7 @@ final class BarrierParameter {
 
   private int jams;
   private boolean free;
-  
+
   private double value;
   private double margin = 0.1;
 
@@ -83,8 +83,6 @@ final class BarrierParameter {
   boolean isFree() {
     return free;
   }
-
-  
 
   /**
    * Looks at a new point, and lowers, frees or holds μ; true if the barrier problem has changed.
@@ -128,7 +126,8 @@ final class BarrierParameter {
     double before = value;
     double floor = floor();
     while (value > floor
-        && Math.max(dualInfeasibility, state.current.complementarityError(value) / scale) <= SOLVED * value) {
+        && Math.max(dualInfeasibility, state.current.complementarityError(value) / scale)
+            <= SOLVED * value) {
       value = Math.max(floor, Math.min(SHARE * value, Math.pow(value, POWER)));
     }
     return value < before;

@@ -44,12 +44,12 @@ final class BarrierState {
   final LagrangianCurvature curvature;
   final NewtonSystem system;
   final TrustRegion region;
-  
+
   PrimalDualPoint current;
   PrimalDualPoint next;
 
   BarrierState(Run run, Scaled program, Point start, LagrangianCurvature curvature, boolean warm) {
-    
+
     this.run = run;
     this.program = program;
     this.shape = program.shape();

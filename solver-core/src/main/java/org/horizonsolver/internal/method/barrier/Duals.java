@@ -2,7 +2,6 @@ package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Units;
-import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.tuning.BoundPush;
 

@@ -24,8 +24,6 @@ final class FilterStep implements Phase {
   /** A change below this share of the objective may be the noise in a long sum. */
   private static final double NOISE = 1e-12;
 
-  
-
   /** The objective is as modelled if it exceeds its tangent by this share of the prediction. */
   private static final double AS_MODELLED = 0.3;
 
@@ -46,12 +44,10 @@ final class FilterStep implements Phase {
   private Direction taken;
   private boolean planned;
   private int tries;
-  
+
   private double plannedRadius;
   private double stepSize;
   private boolean forObjective;
-
-  
 
   FilterStep(BarrierState state, BarrierParameter mu) {
     this.state = state;
@@ -121,15 +117,13 @@ final class FilterStep implements Phase {
     }
     tries = 0;
     plannedRadius = radius;
-    
+
     return step.find(radius, isNearlyFeasible());
   }
 
   /** The second try only shortens the step; later ones turn it too. */
   private boolean revise(double radius) {
-    return step.isCorrected()
-        ? step.plain(radius)
-        : tries < 2 || step.regularise(radius);
+    return step.isCorrected() ? step.plain(radius) : tries < 2 || step.regularise(radius);
   }
 
   /** Below this size no step could satisfy the filter's margins. */
@@ -150,7 +144,7 @@ final class FilterStep implements Phase {
   public double evaluate(Trial trial) {
     taken = step.direction;
     trial.actualReduction = Double.NaN;
-    
+
     if (!state.tryStep(taken, stepSize)) {
       return Double.NaN;
     }
@@ -173,7 +167,7 @@ final class FilterStep implements Phase {
     boolean mustFall = forObjective && isNearlyFeasible();
     // With no reduction, the region's interpolation halves the step.
     trial.actualReduction = mustFall ? reduction : 0;
-    
+
     boolean passes =
         mustFall
             ? state.region.accepts(ratio)
@@ -248,7 +242,7 @@ final class FilterStep implements Phase {
     if (mu.risesIfJammed(step.largestStepSize)) {
       filter.clear();
     }
-    
+
     if (tries == 1) {
       state.region.reset(Math.min(state.firstRadius(), REGROWTH * state.region.radius()));
     } else if (state.bounds.count > 0 && isAsModelled(trial)) {

@@ -77,7 +77,7 @@ public final class InteriorPoint implements Method, Evidence {
   private final StallDetector errorStall;
   private final double[] start;
   private Phase phase;
-  
+
   private long steps;
   private int firstIndefiniteSteps;
 
@@ -103,7 +103,7 @@ public final class InteriorPoint implements Method, Evidence {
     this.mu = new BarrierParameter(state, warm, !options.monotone);
     this.filterStep = new FilterStep(state, mu);
     this.phase = filterStep;
-    
+
     if (warm) {
       Duals.inherit(state, from.multipliers(), mu.value());
     }
@@ -111,7 +111,7 @@ public final class InteriorPoint implements Method, Evidence {
 
   @Override
   public boolean propose(double radius, Trial trial) {
-    
+
     if (phase instanceof Restoration) {
       return phase.propose(radius, trial);
     } else if (options.tentative && options.exact && isSlow()) {
@@ -136,8 +136,6 @@ public final class InteriorPoint implements Method, Evidence {
     return (state.shape.constraintCount() == 0 && state.system.factorFlops() > MOST_FLOPS)
         || (state.bounds.count > MANY_BOUNDS && 2 * firstIndefiniteSteps >= FIRST_STEPS);
   }
-
-  
 
   @Override
   public double evaluate(Trial trial) {

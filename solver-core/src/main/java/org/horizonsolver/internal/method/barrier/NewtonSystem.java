@@ -127,8 +127,6 @@ final class NewtonSystem {
     }
   }
 
-  
-
   /**
    * Adds a slight random term to the gradient, and returns false if that is zero. Exact steps keep
    * any symmetry of the start, and negative curvature may lie across it.

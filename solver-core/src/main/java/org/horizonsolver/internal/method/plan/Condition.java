@@ -32,7 +32,7 @@ enum Condition {
       case BOUNDS -> shape.bounds().isLimited();
       case NO_BOUNDS -> !shape.bounds().isLimited();
       case HESSIAN -> exact;
-      
+
       case MODERATE_HESSIAN -> hasMatrix && shape.variableCount() <= MOST_NEWTON_VARIABLES;
       case NULL_SPACE -> !hasMatrix && QuasiNewton.suits(shape);
       case DENSE_EQUALITIES -> !exact && CompositeMethod.suits(shape);

@@ -70,7 +70,6 @@ public final class Plan {
           new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, NEAR, BOUNDED_ROOT),
           new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FAR, BOUNDED_ROOT),
           new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FARTHER, BOUNDED_ROOT),
-          
           new Attempt(BARRIER, NONE, ALWAYS, FAILURE, START, HALF));
 
   static final List<Attempt> FOR_CONSTRAINTS =

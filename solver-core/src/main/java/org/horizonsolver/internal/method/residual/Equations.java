@@ -24,7 +24,6 @@ import org.horizonsolver.internal.step.ResidualModel.Path;
  * an evaluation for each variable, Broyden's updates stand in for it while they serve.
  */
 public final class Equations implements Method, Evidence, Residuals {
-  
 
   /** An updated Jacobian serves while its steps agree with it this well. */
   private static final double SERVING = 0.5;
@@ -38,7 +37,6 @@ public final class Equations implements Method, Evidence, Residuals {
   /** Weighted equations have sizes near 1, so only below this merit can rounding be all. */
   private static final double NEAR_ROUNDING = 1e-18;
 
-  
   private final RowBalance balance = new RowBalance();
   private final Run run;
   private final Box limits;
@@ -104,7 +102,7 @@ public final class Equations implements Method, Evidence, Residuals {
     } else {
       steps.advance(trial);
     }
-    
+
     steps.noteResiduals(isRoot(steps.current));
   }
 

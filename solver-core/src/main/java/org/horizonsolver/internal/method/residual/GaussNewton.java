@@ -43,8 +43,6 @@ final class GaussNewton {
   /** A gain below this share of the merit is lost even in the gradient's rounding. */
   private static final double NOTHING = Math.pow(Math.ulp(1.0), 2) / 100;
 
-  
-
   /** Until a step fails, the radius grows to where the model's error would be this share. */
   private static final double TOLERABLE = 0.1;
 
@@ -193,7 +191,8 @@ final class GaussNewton {
       gradientStall.note(gradient);
       newtonStall.note(norm(model.newton()));
       long idle = Math.min(gradientStall.idleSteps(), newtonStall.idleSteps());
-      isAtRounding = idle >= (gradient <= NEAR * norm(rowWork) ? IDLE_AT_ROUNDING : IDLE_ABOVE_ROUNDING);
+      isAtRounding =
+          idle >= (gradient <= NEAR * norm(rowWork) ? IDLE_AT_ROUNDING : IDLE_ABOVE_ROUNDING);
       return true;
     } else if (trial.actualReduction > SMALL_GAIN * merit) {
       forgetRounding();

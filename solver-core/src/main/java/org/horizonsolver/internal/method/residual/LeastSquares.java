@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Levenberg and Marquardt's method within bounds. Huber's loss reweights the residuals. */
 public final class LeastSquares implements Method, Evidence, Residuals {
-  
+
   private final Run run;
   private final Loss loss;
   private final ResidualModel model;
@@ -61,13 +61,13 @@ public final class LeastSquares implements Method, Evidence, Residuals {
     } else {
       steps.stay(trial);
     }
-    
+
     steps.noteResiduals(isExactFit());
   }
 
   @Override
   public void refresh() {
-    
+
     steps.refresh();
   }
 

@@ -20,8 +20,6 @@ public final class GradientScaling {
   /** No factor goes beyond this or its inverse: the slope may be an accident of the start. */
   private static final double EXTREME = 1e8;
 
-  
-
   /** A variable keeps its unit while its size is between this and its inverse. */
   private static final double ORDINARY_SIZE = 1e3;
 
@@ -86,8 +84,6 @@ public final class GradientScaling {
     }
     return units;
   }
-
-  
 
   private static double powerOfTwo(double value) {
     return Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2)));
