@@ -1,5 +1,8 @@
 package org.horizonsolver;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +12,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.horizonsolver.internal.evaluation.Ending;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -25,6 +32,8 @@ class ArchitectureTest {
         .definedBy("org.horizonsolver")
         .layer("method")
         .definedBy("..internal.method..")
+        .layer("lagrangian and statistics")
+        .definedBy("..internal.lagrangian..", "..internal.statistics..")
         .layer("evaluation")
         .definedBy("..internal.evaluation..")
         .layer("step")
@@ -39,8 +48,10 @@ class ArchitectureTest {
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("method")
         .mayOnlyBeAccessedByLayers("api")
-        .whereLayer("evaluation")
+        .whereLayer("lagrangian and statistics")
         .mayOnlyBeAccessedByLayers("api", "method")
+        .whereLayer("evaluation")
+        .mayOnlyBeAccessedByLayers("api", "method", "lagrangian and statistics")
         .whereLayer("step")
         .mayOnlyAccessLayers("curvature", "linalg", "kernel")
         .whereLayer("curvature")
@@ -50,6 +61,54 @@ class ArchitectureTest {
         .whereLayer("kernel")
         .mayNotAccessAnyLayer()
         .ensureAllClassesAreContainedInArchitecture()
+        .check(CORE);
+  }
+
+  @Test
+  void eachPackageOfTheMethodsUsesOnlyThoseBelowItAndNoMethodUsesAnother() {
+    List<String> levels =
+        List.of(
+            "solve",
+            "plan",
+            "quasinewton residual composite barrier",
+            "loop",
+            "verdict",
+            "stall",
+            "scaling",
+            "tuning");
+    List<String> above = new ArrayList<>();
+    for (String level : levels) {
+      List<String> names = Stream.of(level.split(" ")).map(name -> "..method." + name).toList();
+      above.addAll(names);
+      for (String name : names) {
+        String[] barred =
+            above.stream().filter(other -> !other.equals(name)).toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage(name)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(barred)
+            .check(CORE);
+      }
+    }
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(above.toArray(String[]::new))
+        .should()
+        .resideInAPackage("..internal.method..")
+        .check(CORE);
+  }
+
+  @Test
+  void onlyAFindingOrALimitChoosesAnEnding() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal.method..")
+        .and()
+        .haveNameNotMatching(".*\\.(Finding|Diagnosis)(\\$.*)?")
+        .should()
+        .accessFieldWhere(target(owner(type(Ending.class))))
         .check(CORE);
   }
 

@@ -183,7 +183,7 @@ class EquationsTest {
   }
 
   @Test
-  void aLimitDuringADetourReturnsTheBestPoint() {
+  void aLimitDuringARestartReturnsTheBestPoint() {
     Problem problem = system("x1^2+1", "1", true);
     long all = SOLVER.solve(problem).evaluations();
     double best = Double.POSITIVE_INFINITY;

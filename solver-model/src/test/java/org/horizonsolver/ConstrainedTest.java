@@ -155,7 +155,7 @@ class ConstrainedTest {
   }
 
   @Test
-  void newtonsMethodEvensOutWidelySpreadUnits() {
+  void newtonsMethodIsQuickInWidelySpreadUnits() {
     String model =
         "param s {i in 1..60} := 10^(i/10); var x {i in 1..60} := 0.01/s[i]; minimize f: sum {i in"
             + " 1..59} ((s[i]*x[i] + s[i + 1]*x[i + 1])^4 - 2*(s[i]*x[i] + s[i + 1]*x[i + 1])^2) +"

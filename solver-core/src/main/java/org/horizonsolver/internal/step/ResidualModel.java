@@ -185,11 +185,6 @@ public final class ResidualModel {
     return box.contains(step);
   }
 
-  /** Whether a bound holds variable j at the centre. */
-  public boolean isHeld(int j) {
-    return pressed[j];
-  }
-
   /** Whether the columns that no bound holds are known to be independent. */
   public boolean hasIndependentColumns() {
     prepare();

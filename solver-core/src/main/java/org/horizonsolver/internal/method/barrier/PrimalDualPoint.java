@@ -10,13 +10,13 @@ import org.horizonsolver.internal.step.Algebra;
 /**
  * A primal-dual point of the barrier problem: minimise f(x) − μ Σ log distance subject to c(x) = s.
  * The constraints have multipliers y, and each of the {@link BarrierBounds} a multiplier of its
- * own, its pressure z. On the central path, z · distance = μ.
+ * own, z. On the central path, z · distance = μ.
  */
 final class PrimalDualPoint {
   /** A distance below this share of its bound's limit has too few digits as a difference. */
   private static final double UNRESOLVED = 1e-11;
 
-  /** How far, as a factor, a pressure may stray from μ/distance. */
+  /** How far, as a factor, a bound multiplier may stray from μ/distance. */
   private static final double MOST_DEVIATION = 1e10;
 
   final Point point;

@@ -83,8 +83,7 @@ record Attempt(
     DOWNHILL(0.1),
     /** A random point near the best, or far from it. */
     NEAR(0.1),
-    FAR(3),
-    FARTHER(10);
+    FAR(10);
 
     /** The distance from the best point, in sizes of the variables. */
     final double radius;

@@ -191,8 +191,9 @@ final class GaussNewton {
       gradientStall.note(gradient);
       newtonStall.note(norm(model.newton()));
       long idle = Math.min(gradientStall.idleSteps(), newtonStall.idleSteps());
-      isAtRounding =
-          idle >= (gradient <= NEAR * norm(rowWork) ? IDLE_AT_ROUNDING : IDLE_ABOVE_ROUNDING);
+      int patience = gradient <= NEAR * norm(rowWork) ? IDLE_AT_ROUNDING : IDLE_ABOVE_ROUNDING;
+      // Forward differences resolve no more than the values do.
+      isAtRounding = idle >= patience || run.program().hasCoarseDifferences();
       return true;
     } else if (trial.actualReduction > SMALL_GAIN * merit) {
       forgetRounding();

@@ -1,0 +1,79 @@
+package org.horizonsolver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.horizonsolver.model.Model;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Solves each model of heuristics.txt from five starts or sets of data. */
+class HeuristicsTest {
+  private static final Solver SOLVER = Solver.builder().maxIterations(5000).build();
+
+  record Case(String reason, String derivatives, long mostEvaluations, String model) {
+    @Override
+    public String toString() {
+      return reason;
+    }
+
+    Problem problem(int k) {
+      String text = "param k := " + k + ";" + model;
+      return derivatives.equals("exact")
+          ? Model.parse(text).problem()
+          : new Callbacks(text).problem(derivatives.equals("gradients"));
+    }
+  }
+
+  static Stream<Case> cases() throws IOException {
+    try (InputStream file = HeuristicsTest.class.getResourceAsStream("/heuristics.txt")) {
+      return Arrays.stream(new String(file.readAllBytes(), StandardCharsets.UTF_8).split("\n== "))
+          .skip(1)
+          .map(text -> text.split("\n", 3))
+          .map(
+              parts ->
+                  new Case(
+                      parts[0],
+                      parts[1].split(" ")[0],
+                      Long.parseLong(parts[1].split(" ")[1]),
+                      parts[2]));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void allConvergeWithinTheirEvaluations(Case test) {
+    List<Result> results =
+        IntStream.rangeClosed(1, 5).mapToObj(k -> SOLVER.solve(test.problem(k))).toList();
+    assertThat(results).extracting(Result::status).containsOnly(Status.CONVERGED);
+    assertThat(results.stream().mapToLong(Result::evaluations).sum())
+        .isLessThanOrEqualTo(test.mostEvaluations);
+  }
+
+  /** The objective is ‖x − 1‖²/2 + (Σ(x − 1))²/2n, whose Hessian is full. */
+  @Test
+  void aHessianThatIsCostlyToFactorIsLeftForQuasiNewtonSteps() {
+    int n = 2200;
+    Objective bowl =
+        (x, gradient) -> {
+          double mean = Arrays.stream(x).sum() / n - 1;
+          Arrays.setAll(gradient, j -> x[j] - 1 + mean);
+          return (Arrays.stream(x).map(v -> (v - 1) * (v - 1)).sum() + n * mean * mean) / 2;
+        };
+    Hessian full =
+        (x, objectiveWeight, weights, values) -> {
+          Arrays.fill(values, objectiveWeight / n);
+          IntStream.range(0, n).forEach(j -> values[j * (j + 3) / 2] += objectiveWeight);
+        };
+    Result result = SOLVER.solve(Problem.minimize(bowl, new double[n]).hessian(full));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.method()).isEqualTo("subspace BFGS");
+  }
+}
