@@ -15,6 +15,8 @@ final class HorizonRun {
    */
   static Tally until(ToDoubleFunction<double[]> measure, Problem problem, Solver.Builder settings) {
     boolean done = measure.applyAsDouble(problem.start()) <= Tally.TOLERANCE;
+    // A cancelled solve reports its best point, which need not be the one that met the measure.
+    double[] valueWhenMet = {Double.NaN};
     Result result =
         settings
             .tolerance(0)
@@ -22,18 +24,19 @@ final class HorizonRun {
             .listener(
                 progress -> {
                   if (measure.applyAsDouble(progress.x()) <= Tally.TOLERANCE) {
-                    progress.cancel();
+                    valueWhenMet[0] = progress.objective();
+progress.cancel();
                   }
                 })
             .build()
             .solve(problem);
 
-    boolean finished = measure.applyAsDouble(result.x()) <= Tally.TOLERANCE;
+    boolean met = !Double.isNaN(valueWhenMet[0]);
     return new Tally(
-        finished,
+        met || measure.applyAsDouble(result.x()) <= Tally.TOLERANCE,
         result.iterations(),
         result.evaluations(),
-        result.objective(),
+        met ? valueWhenMet[0] : result.objective(),
         result.time().toNanos() / 1e9);
   }
 

@@ -83,7 +83,8 @@ record Attempt(
     DOWNHILL(0.1),
     /** A random point near the best, or far from it. */
     NEAR(0.1),
-    FAR(10);
+    FAR(1),
+FARTHER(10);
 
     /** The distance from the best point, in sizes of the variables. */
     final double radius;

@@ -14,6 +14,7 @@ import static org.horizonsolver.internal.method.plan.Attempt.Option.THOROUGH;
 import static org.horizonsolver.internal.method.plan.Attempt.Origin.BEST;
 import static org.horizonsolver.internal.method.plan.Attempt.Origin.DOWNHILL;
 import static org.horizonsolver.internal.method.plan.Attempt.Origin.FAR;
+import static org.horizonsolver.internal.method.plan.Attempt.Origin.FARTHER;
 import static org.horizonsolver.internal.method.plan.Attempt.Origin.NEAR;
 import static org.horizonsolver.internal.method.plan.Attempt.Origin.START;
 import static org.horizonsolver.internal.method.plan.Attempt.Trigger.DEGENERATE;
@@ -66,8 +67,9 @@ public final class Plan {
       List.of(
           new Attempt(EQUATIONS, NONE, NO_BOUNDS, FIRST, START, LONG),
           new Attempt(EQUATIONS, NONE, BOUNDS, FIRST, START, BOUNDED_ROOT),
-          new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, NEAR, BOUNDED_ROOT),
           new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FAR, BOUNDED_ROOT),
+new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, NEAR, BOUNDED_ROOT),
+new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FARTHER, BOUNDED_ROOT),
           new Attempt(BARRIER, NONE, ALWAYS, FAILURE, START, HALF));
 
   static final List<Attempt> FOR_CONSTRAINTS =

@@ -100,11 +100,12 @@ final class ActiveSet implements Domain {
       }
       freeGradient[j] = active[j] ? 0 : slope;
     }
-    optimality = steepestFree / steepest;
+    
     subspace.advance(step, freeGradient, projected ? Double.NaN : decrease);
     if (count > 0 || waiting > RELEASE_SHARE * RELEASE_SHARE * free) {
       reseat(subspace, to);
     }
+    optimality = steepestFree / steepest;
   }
 
   private boolean isBinding(int j, double x, double slope) {

@@ -88,12 +88,16 @@ public final class QuasiNewton implements Method, Evidence {
     this.start = point().x.clone();
     this.noiseLevel = new NoiseLevel(point().objective);
     this.warm = memory.isWarm();
-    if (earlier != null && earlier.units.length == units.length && plan.admits(earlier.subspace)) {
-      use(earlier.subspace.duplicate(run.settings().model(), run.context().workers()));
-      resume();
+    Subspace inherited =
+        earlier != null && earlier.units.length == units.length && plan.admits(earlier.subspace)
+            ? earlier.subspace.duplicate(run.settings().model(), run.context().workers())
+            : null;
+    use(inherited != null ? inherited : thorough ? plan.thorough() : plan.lean());
+    resume();
+    if (inherited != null) {
       domain.reseat(subspace, point());
     } else {
-      restart(thorough ? plan.thorough() : plan.lean());
+      domain.restart(subspace, point(), region.radius());
     }
   }
 

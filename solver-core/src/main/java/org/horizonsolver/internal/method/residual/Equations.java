@@ -37,6 +37,9 @@ public final class Equations implements Method, Evidence, Residuals {
   /** Weighted equations have sizes near 1, so only below this merit can rounding be all. */
   private static final double NEAR_ROUNDING = 1e-18;
 
+  /** A step to the model's minimum that gains less than this share has reached the merit's. */
+  private static final double SETTLED = 1e-6;
+
   private final RowBalance balance = new RowBalance();
   private final Run run;
   private final Box limits;
@@ -51,7 +54,8 @@ public final class Equations implements Method, Evidence, Residuals {
 
   private boolean stale;
   private boolean nextIsStale;
-  private double formerRadius;
+  private boolean settled;
+private double formerRadius;
 
   public Equations(Run run, Point start) {
     Shape shape = run.program().shape();
@@ -68,6 +72,9 @@ public final class Equations implements Method, Evidence, Residuals {
 
   @Override
   public boolean propose(double radius, Trial trial) {
+    if (settled) {
+      return false;
+    }
     formerRadius = radius;
     if (stale && !steps.propose(radius, trial)) {
       renew();
@@ -101,6 +108,7 @@ public final class Equations implements Method, Evidence, Residuals {
       steps.restart();
     } else {
       steps.advance(trial);
+      settled = trial.actualReduction < SETTLED * steps.merit && trial.length < formerRadius / 2;
     }
 
     steps.noteResiduals(isRoot(steps.current));
@@ -135,7 +143,8 @@ public final class Equations implements Method, Evidence, Residuals {
   /** A root needs no better Jacobian. */
   @Override
   public void refresh() {
-    if (!isRoot(steps.current)) {
+    settled = false;
+if (!isRoot(steps.current)) {
       stale = false;
       steps.refresh();
     }
