@@ -4,9 +4,11 @@
  */
 @SuppressWarnings("module") // The models are built after this module.
 module org.horizonsolver {
-  requires dev.ludovic.netlib.lapack;
-  requires arpack.combined.all;
   requires java.logging;
+  // jlink refuses these two, which are automatic modules. NetlibLoader finds them when needed.
+  requires static dev.ludovic.netlib.lapack;
+  requires static arpack.combined.all;
+  requires static jdk.management;
   requires static org.jspecify;
 
   exports org.horizonsolver;

@@ -51,7 +51,8 @@ class NativeMetadataTest {
                 .flatMap(type -> type.getMethodCallsFromSelf().stream())
                 .filter(NativeMetadataTest::looksUpByName)
                 .map(call -> call.getOriginOwner().getSimpleName()))
-        .containsOnly("Twins", "VectorModule");
+        // NetlibLoader runs only in a named module, and the image is built from the class path.
+        .containsOnly("Twins", "VectorModule", "NetlibLoader");
   }
 
   private static boolean looksUpByName(JavaMethodCall call) {

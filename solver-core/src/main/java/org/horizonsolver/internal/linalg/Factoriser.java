@@ -5,7 +5,7 @@ import org.horizonsolver.internal.kernel.Context;
 /** Factors column-major matrices in place, into LAPACK's layouts. Indices count from zero. */
 interface Factoriser {
   static Factoriser of(Context context) {
-    return context.lapack() ? Lapack.factoriser() : new BuiltInFactoriser(context);
+    return context.lapack() ? Lapack.factoriser(context) : new BuiltInFactoriser(context);
   }
 
   /**

@@ -1,48 +1,52 @@
 package org.horizonsolver.internal.linalg;
 
-import dev.ludovic.netlib.lapack.LAPACK;
-import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import java.util.logging.Level;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
-import org.netlib.util.intW;
+import org.horizonsolver.internal.kernel.Context;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The factorisations by the system's LAPACK, or by its Java translation where there is none. No
- * other class names netlib, so nothing of it loads until this one is used.
- */
+/** The factorisations by LAPACK. Nothing of netlib loads until this class is used. */
 public final class Lapack implements Factoriser {
-  private static final LAPACK LIBRARY = loadQuietly();
+  private static final @Nullable Routines FOUND = find();
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
+  private static final String NONE = "none (netlib is absent, so the built-in factorisations run)";
 
   /** Workspace for each column, enough for LAPACK's block size. */
   private static final int BLOCK = 64;
 
   private static final long STACK_BYTES = 64L << 20;
 
-  private final intW info = new intW(0);
+  private final Routines routines;
   private double[] work = {};
 
-  private Lapack() {}
+  private Lapack(Routines routines) {
+    this.routines = routines;
+  }
 
-  static Factoriser factoriser() {
-    return new Lapack();
+  /** Without netlib, returns the built-in factoriser, whose answers are the same to rounding. */
+  static Factoriser factoriser(Context context) {
+    if (FOUND != null) {
+      return new Lapack(FOUND);
+    }
+    if (!WARNED.getAndSet(true)) {
+      Logger.getLogger("org.horizonsolver").warning("LAPACK was asked for, but there is " + NONE);
+    }
+    return new BuiltInFactoriser(context);
   }
 
   /** Says which LAPACK was found. */
   public static String description() {
-    return LIBRARY instanceof NativeLAPACK ? "system LAPACK" : "F2j (Java)";
+    return FOUND == null ? NONE : FOUND.description();
   }
 
-  /** netlib logs each implementation that it tries, and a missing one is no fault here. */
-  private static LAPACK loadQuietly() {
-    Logger logger = Logger.getLogger("dev.ludovic.netlib");
-    Level level = logger.getLevel();
-    logger.setLevel(Level.OFF);
+  private static @Nullable Routines find() {
     try {
-      return LAPACK.getInstance();
-    } finally {
-      logger.setLevel(level);
+      return new Netlib();
+    } catch (LinkageError unresolved) {
+      return Lapack.class.getModule().isNamed() ? NetlibLoader.load() : null;
     }
   }
 
@@ -50,8 +54,7 @@ public final class Lapack implements Factoriser {
   public void qr(int m, int n, double[] a, double[] tau) {
     if (n > 0) {
       reserve(n);
-      LIBRARY.dgeqrf(m, n, a, m, tau, work, work.length, info);
-      check("dgeqrf");
+      check("dgeqrf", routines.dgeqrf(m, n, a, tau, work));
     }
   }
 
@@ -60,8 +63,7 @@ public final class Lapack implements Factoriser {
     if (m > 0 && n > 0) {
       reserve(n);
       Arrays.fill(order, 0);
-      LIBRARY.dgeqp3(m, n, a, m, order, tau, work, work.length, info);
-      check("dgeqp3");
+      check("dgeqp3", routines.dgeqp3(m, n, a, order, tau, work));
       countFromZero(n, order);
     }
   }
@@ -69,15 +71,14 @@ public final class Lapack implements Factoriser {
   @Override
   public void lu(int n, double[] a, int[] swaps) {
     if (n > 0) {
-      onLargeStack(() -> LIBRARY.dgetrf(n, n, a, n, swaps, info));
-      check("dgetrf");
+      check("dgetrf", onLargeStack(() -> routines.dgetrf(n, a, swaps)));
       countFromZero(n, swaps);
     }
   }
 
   /** OpenBLAS's threaded LU overflows a Java thread's usual stack, which kills the process. */
-  private static void onLargeStack(Runnable call) {
-    CompletableFuture.runAsync(
+  private static int onLargeStack(Supplier<Integer> call) {
+    return CompletableFuture.supplyAsync(
             call, work -> new Thread(null, work, "horizon-lapack", STACK_BYTES).start())
         .join();
   }
@@ -87,9 +88,9 @@ public final class Lapack implements Factoriser {
   }
 
   /** A positive code only reports a zero pivot, which the factors show too. */
-  private void check(String routine) {
-    if (info.val < 0) {
-      throw new IllegalStateException(routine + " refused its argument " + -info.val);
+  private static void check(String routine, int info) {
+    if (info < 0) {
+      throw new IllegalStateException(routine + " refused its argument " + -info);
     }
   }
 
