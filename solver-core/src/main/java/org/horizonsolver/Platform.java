@@ -7,12 +7,18 @@ import org.horizonsolver.internal.linalg.Lapack;
 public final class Platform {
   private Platform() {}
 
-  /** Returns the kernels in use: {@code scalar}, or {@code SIMD} and the vectors' width. */
+  /**
+   * Returns the kernels in use: {@code scalar}, or {@code SIMD} and the vectors' width. If the
+   * vector module is there but cannot be used, the reason follows {@code scalar}.
+   */
   public static String kernels() {
     return Kernels.best().description();
   }
 
-  /** Returns the LAPACK that {@link LinearAlgebra#LAPACK} selects. This loads it. */
+  /**
+   * Returns the LAPACK that {@link LinearAlgebra#LAPACK} selects, or says that there is none. This
+   * loads it.
+   */
   public static String lapack() {
     return Lapack.description();
   }

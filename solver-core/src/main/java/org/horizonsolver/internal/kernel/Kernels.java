@@ -14,7 +14,7 @@ public interface Kernels {
     return Chosen.KERNELS;
   }
 
-  /** Returns {@code scalar}, or {@code SIMD} and the vectors' width. */
+  /** Returns {@code SIMD} and the vectors' width, or {@code scalar} and any obstacle to SIMD. */
   String description();
 
   /** Returns x'y. */
@@ -87,8 +87,7 @@ public interface Kernels {
 
   /** Holds the choice, so that it is made once and at first use. */
   final class Chosen {
-    private static final Kernels KERNELS =
-        Twins.choose(Kernels.class, "VectorKernels", new ScalarKernels());
+    private static final Kernels KERNELS = Twins.kernels();
 
     private Chosen() {}
   }

@@ -4,7 +4,7 @@ package org.horizonsolver.internal.kernel;
 final class ScalarKernels implements Kernels {
   @Override
   public String description() {
-    return "scalar";
+    return Twins.describeScalar();
   }
 
   @Override

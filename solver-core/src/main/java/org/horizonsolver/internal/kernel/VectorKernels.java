@@ -1,25 +1,36 @@
 package org.horizonsolver.internal.kernel;
 
 /** Sends long stretches to the SIMD loops, and short ones to the scalar loops. */
-final class VectorKernels implements Kernels {
+final class VectorKernels implements Twins.Wide {
   /** Below this length, setting up and summing the lanes costs more than they save. */
   private static final int SHORT = 32;
 
   private static final ScalarKernels SCALAR = new ScalarKernels();
 
+  /** Naming the other twins loads them, so that the lack of one shows now and not in a solve. */
+  @SuppressWarnings("UnusedVariable")
+  private static final Class<?>[] NEEDED = {
+    VectorLanes.class, VectorLoops.class, VectorTiles.class
+  };
+
+  @Override
+  public int lanes() {
+    return VectorLanes.LANES;
+  }
+
   @Override
   public String description() {
-    return Description.TEXT;
+    return Twins.simd() ? "SIMD, " + lanes() * Double.SIZE + " bits" : SCALAR.description();
   }
 
   @Override
   public double dot(int n, double[] x, int xAt, double[] y, int yAt) {
-    return n < SHORT ? SCALAR.dot(n, x, xAt, y, yAt) : VectorLoops.dot(n, x, xAt, y, yAt);
+    return staysScalar(n) ? SCALAR.dot(n, x, xAt, y, yAt) : VectorLoops.dot(n, x, xAt, y, yAt);
   }
 
   @Override
   public void axpy(int n, double alpha, double[] x, int xAt, double[] y, int yAt) {
-    if (n < SHORT) {
+    if (staysScalar(n)) {
       SCALAR.axpy(n, alpha, x, xAt, y, yAt);
     } else {
       VectorLoops.axpy(n, alpha, x, xAt, y, yAt);
@@ -28,7 +39,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void scale(int n, double alpha, double[] x, int xAt) {
-    if (n < SHORT) {
+    if (staysScalar(n)) {
       SCALAR.scale(n, alpha, x, xAt);
     } else {
       VectorLoops.scale(n, alpha, x, xAt);
@@ -37,12 +48,12 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double maxAbs(int n, double[] x, int xAt) {
-    return n < SHORT ? SCALAR.maxAbs(n, x, xAt) : VectorLoops.maxAbs(n, x, xAt);
+    return staysScalar(n) ? SCALAR.maxAbs(n, x, xAt) : VectorLoops.maxAbs(n, x, xAt);
   }
 
   @Override
   public void rotate(int n, double c, double s, double[] x, int xAt, double[] y, int yAt) {
-    if (n < SHORT) {
+    if (staysScalar(n)) {
       SCALAR.rotate(n, c, s, x, xAt, y, yAt);
     } else {
       VectorLoops.rotate(n, c, s, x, xAt, y, yAt);
@@ -61,7 +72,7 @@ final class VectorKernels implements Kernels {
       int xAt,
       double[] y,
       int yAt) {
-    if (m < SHORT) {
+    if (staysScalar(m)) {
       SCALAR.gemv(m, n, alpha, a, aAt, stride, x, xAt, y, yAt);
       return;
     }
@@ -77,7 +88,7 @@ final class VectorKernels implements Kernels {
   @Override
   public void gemvTransposed(
       int m, int n, double[] a, int aAt, int stride, double[] x, int xAt, double[] y, int yAt) {
-    if (m < SHORT) {
+    if (staysScalar(m)) {
       SCALAR.gemvTransposed(m, n, a, aAt, stride, x, xAt, y, yAt);
       return;
     }
@@ -92,7 +103,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public int tileRows() {
-    return VectorLoops.TILE_ROWS;
+    return Twins.simd() ? VectorLoops.TILE_ROWS : SCALAR.tileRows();
   }
 
   @Override
@@ -106,12 +117,15 @@ final class VectorKernels implements Kernels {
       double[] c,
       int cAt,
       int stride) {
-    VectorLoops.multiplyTile(depth, a, aAt, b, bAt, bStride, c, cAt, stride);
+    if (Twins.simd()) {
+      VectorLoops.multiplyTile(depth, a, aAt, b, bAt, bStride, c, cAt, stride);
+    } else {
+      SCALAR.multiplyTile(depth, a, aAt, b, bAt, bStride, c, cAt, stride);
+    }
   }
 
-  /** Asking for the width loads the Vector API, which a small problem need not wait for. */
-  private static final class Description {
-    static final String TEXT =
-        "SIMD, ".concat(Integer.toString(VectorLanes.LANES * Double.SIZE)).concat(" bits");
+  /** The length comes first, so that a small problem never waits for the verdict on the JVM. */
+  private static boolean staysScalar(int length) {
+    return length < SHORT || !Twins.simd();
   }
 }
