@@ -1,5 +1,7 @@
 package org.horizonsolver.cli;
 
+import org.horizonsolver.Platform;
+
 /**
  * Turns the SIMD kernels on without {@code --add-modules jdk.incubator.vector}, for which the JVM
  * prints a warning at every start. The JDK loads modules late for its own agents, and the jar's
@@ -21,5 +23,9 @@ final class VectorModule {
       // The flag still works, and the kernels are named in every report.
       return;
     }
+    // Asking the JVM whether it compiles vectors takes as long as reading a small model.
+    Thread early = new Thread(Platform::kernels, "horizon-kernels");
+    early.setDaemon(true);
+    early.start();
   }
 }
