@@ -66,6 +66,8 @@
             </goals>
             <configuration>
               <argLine>${test.flags} --add-modules=jdk.incubator.vector</argLine>
+              <!-- These start JVMs with flags of their own, so once is enough. -->
+              <excludedGroups>forks</excludedGroups>
               <reportNameSuffix>simd</reportNameSuffix>
             </configuration>
           </execution>
