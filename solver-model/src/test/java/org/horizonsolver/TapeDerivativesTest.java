@@ -79,6 +79,10 @@ class TapeDerivativesTest {
         "var x := 0.43; var y := 0.71; minimize f: %s; s.t. a: y*(%s) = 1;"
             .formatted(expression, expression);
     assertAgrees(Model.parse(model).problem(), new Random(1));
+    String afterOverflow =
+        "var u := 0.43; var v := 0.71; var e = exp(900 + u); var x = u*e/e; var y = v*e/e;";
+    String rest = model.substring(model.indexOf("minimize"));
+    assertAgrees(Model.parse(afterOverflow + rest).problem(), new Random(1));
   }
 
   @Property(seed = "1", tries = 200)
@@ -128,8 +132,8 @@ class TapeDerivativesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1/(1 + 1/x)", "exp(log(x))", "1/(1 + x^-2)", "1/(1 + exp(800 + x))"})
-  void aPoleOrAnOverflowIsUndefinedWhateverFollowsIt(String expression) {
+  @ValueSource(strings = {"1/(1 + 1/x)", "exp(log(x))", "1/(1 + x^-2)", "exp(800 + x) - x"})
+  void aPoleOrAResultThatOverflowsIsUndefined(String expression) {
     Problem problem = Model.parse("var x := 0; minimize f: " + expression + ";").problem();
     assertThat(Solver.builder().build().solve(problem).status()).isEqualTo(Status.EVALUATION_ERROR);
   }

@@ -21,7 +21,12 @@ public final class Graph {
   }
 
   public int apply(Operation operation, int a) {
-    return isConstant(a) ? constant(operation.apply(value(a), 0)) : append(operation, a, a);
+    if (isConstant(a)) {
+      return constant(operation.apply(value(a), 0));
+    }
+    boolean logarithm = operation == Operation.LOG || operation == Operation.LOG10;
+    int operand = logarithm ? Complement.withoutCancellation(this, a) : a;
+    return append(operation, operand, operand);
   }
 
   /** The operation on two nodes. In a product, a constant factor ends up on the left. */

@@ -201,6 +201,19 @@ public final class Jacobian {
         entries[next++] = store[entry];
       }
     }
+    if (trace.rescaling() != null) {
+      restoreUnits(trace, entries);
+    }
+  }
+
+  private void restoreUnits(Trace trace, double[] entries) {
+    int next = 0;
+    for (int row = 0; row < rowSlots.length; row++) {
+      double unit = trace.unit(rowSlots[row]);
+      for (int entry = start(row), end = end(row); entry < end; entry++) {
+        entries[next++] *= unit;
+      }
+    }
   }
 
   void fill(Trace trace, double[] store) {

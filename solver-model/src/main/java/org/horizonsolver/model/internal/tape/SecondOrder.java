@@ -30,12 +30,17 @@ public final class SecondOrder {
   /** Takes the trace's point, and L = firstWeight × output 0 + Σ weights[i] × output i + 1. */
   public void weigh(double firstWeight, double[] weights) {
     int[] outputs = tape.outputs();
-    trace.adjoints[outputs[0]] = firstWeight;
+    trace.adjoints[outputs[0]] = times(firstWeight, trace.unit(outputs[0]));
     for (int i = 1; i < outputs.length; i++) {
-      trace.adjoints[outputs[i]] += weights[i - 1];
+      trace.adjoints[outputs[i]] += times(weights[i - 1], trace.unit(outputs[i]));
     }
+    Rescaling rescaling = trace.rescaling();
     for (int node = tape.nodeCount() - 1; node >= 0; node--) {
-      weigh(node, trace.pushBack(node));
+      if (rescaling != null && rescaling.covers(node)) {
+        weighRescaled(node, trace.pushBack(node), rescaling);
+      } else {
+        weigh(node, trace.pushBack(node));
+      }
     }
     Arrays.fill(trace.adjoints, 0, offset, 0);
   }
@@ -58,6 +63,13 @@ public final class SecondOrder {
         mixed[node] = times(adjoint, Calculus.byAb(operation, a, b));
       }
     }
+  }
+
+  private void weighRescaled(int node, double adjoint, Rescaling rescaling) {
+    for (int edge = tape.firstEdge()[node]; edge < tape.firstEdge()[node + 1]; edge++) {
+      pure[edge] = rescaling.pure[edge] == 0 ? 0 : times(adjoint, rescaling.pure[edge]);
+    }
+    mixed[node] = rescaling.mixed[node] == 0 ? 0 : times(adjoint, rescaling.mixed[node]);
   }
 
   /** A product in which a zero weight silences an undefined factor. */

@@ -1,14 +1,18 @@
 package org.horizonsolver.model.internal.tape;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A tape's numbers at one point: each slot's value and each edge's slope. For one thread. */
+/**
+ * A tape's numbers at one point: each slot's value and each edge's slope. The sweep is in doubles,
+ * and one that leaves the {@link SafeRange} is mended by a {@link Rescaling}. For one thread.
+ */
 public final class Trace {
   /** Whole exponents up to this are multiplied out, which is quicker than pow and as accurate. */
   private static final int SMALL_EXPONENT = 8;
 
   /** Nodes go in batches, so that the JIT compiles a short method early in the first sweep. */
-  private static final int BATCH = 256;
+  static final int BATCH = 256;
 
   final Tape tape;
   final double[] values;
@@ -21,6 +25,8 @@ public final class Trace {
   private final int[] firstEdge;
   private final int[] operands;
   private boolean started;
+  private boolean safe = true;
+  private @Nullable Rescaling rescaling;
 
   public Trace(Tape tape) {
     this.tape = tape;
@@ -38,10 +44,32 @@ public final class Trace {
       return;
     }
     System.arraycopy(x, 0, values, 0, offset);
+    if (!safe) {
+      System.arraycopy(tape.coefficients(), 0, slopes, 0, slopes.length);
+      safe = true;
+    }
     for (int first = 0; first < tape.nodeCount(); first += BATCH) {
       evaluate(first, Math.min(first + BATCH, tape.nodeCount()));
     }
+    safe &= SafeRange.coversOutputs(tape, values);
+    if (!safe) {
+      if (rescaling == null) {
+        rescaling = new Rescaling(tape, values, slopes);
+      }
+      rescaling.mend();
+    }
     started = true;
+  }
+
+  /** The units that the slopes are in at this point; null if they are the plain ones. */
+  @Nullable Rescaling rescaling() {
+    return safe ? null : rescaling;
+  }
+
+  /** What a derivative of the slot that comes from the slopes must be multiplied by. */
+  double unit(int slot) {
+    Rescaling units = rescaling();
+    return units == null ? 1 : units.unit(slot);
   }
 
   private void evaluate(int first, int end) {
@@ -67,36 +95,48 @@ public final class Trace {
         slopes[edge + 1] = a;
         value = a * b;
       } else if (operation == Operation.FIXED_POWER) {
-        value = defined(power(edge, constants[node]));
+        value = power(edge, constants[node]);
       } else {
-        value = defined(other(operation, edge));
+        value = other(operation, edge);
       }
       values[offset + node] = value;
     }
   }
 
-  /** A pole or an overflow is undefined, as in AMPL, even where 1/∞ would later hide it. */
-  private static double defined(double value) {
-    return Double.isInfinite(value) ? Double.NaN : value;
+  private double watched(Operation operation, double a, double b, double value) {
+    if (SafeRange.covers(operation, a, b, value)) {
+      return value;
+    }
+    safe = false;
+    return SafeRange.defined(value);
+  }
+
+  static boolean isSmallWhole(double exponent) {
+    int whole = (int) exponent;
+    return whole == exponent && whole > 0 && whole <= SMALL_EXPONENT;
+  }
+
+  static double multipliedOut(double base, int exponent) {
+    double power = 1;
+    for (int k = 0; k < exponent; k++) {
+      power *= base;
+    }
+    return power;
   }
 
   private double power(int edge, double exponent) {
     double a = values[operands[edge]];
-    int whole = (int) exponent;
-    if (whole == exponent && whole > 0 && whole <= SMALL_EXPONENT) {
-      double oneLower = 1;
-      for (int k = 1; k < whole; k++) {
-        oneLower *= a;
-      }
+    if (isSmallWhole(exponent)) {
+      double oneLower = multipliedOut(a, (int) exponent - 1);
       slopes[edge] = exponent * oneLower;
-      return oneLower * a;
+      return watched(Operation.FIXED_POWER, a, exponent, oneLower * a);
     }
     double value = Math.pow(a, exponent);
     slopes[edge] =
         value != 0 && a != 0
             ? exponent * value / a
             : Calculus.byA(Operation.FIXED_POWER, a, exponent, value);
-    return value;
+    return watched(Operation.FIXED_POWER, a, exponent, value);
   }
 
   private double other(Operation operation, int edge) {
@@ -107,7 +147,7 @@ public final class Trace {
     if (operation.arity() == 2) {
       slopes[edge + 1] = Calculus.byB(operation, a, b, value);
     }
-    return value;
+    return watched(operation, a, b, value);
   }
 
   public double value(int slot) {
@@ -116,7 +156,7 @@ public final class Trace {
 
   /** Writes the gradient of one slot, by a reverse sweep. */
   public void gradient(int slot, double[] gradient) {
-    adjoints[slot] = 1;
+    adjoints[slot] = unit(slot);
     for (int last = slot - offset; last >= 0; last -= BATCH) {
       pushBack(last, Math.max(0, last - BATCH + 1));
     }
