@@ -59,6 +59,7 @@ final class AmplProtocol {
     Keywords keywords = new Keywords(options);
     keywords.read(terminal.environment().getOrDefault("horizon_options", ""));
     keywords.read(String.join(" ", words));
+    options.checkTogether();
 
     boolean hasEnding =
         stub.regionMatches(true, stub.length() - ENDING.length(), ENDING, 0, ENDING.length())

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.horizonsolver.Problem;
 import org.horizonsolver.Result;
 import org.horizonsolver.cli.fit.Fit;
 import org.horizonsolver.cli.fit.Parameters;
@@ -58,7 +59,7 @@ final class FitCommand {
             Commands.option("--decimal", "point|comma", "The decimal mark, where it is in doubt.")
                 .completionCandidates(MARKS)
                 .build());
-    EnumSet<Setting> settings = EnumSet.range(Setting.TOLERANCE, Setting.THREADS);
+    EnumSet<Setting> settings = EnumSet.range(Setting.TOLERANCE, Setting.DERIVATIVES);
     Invocation.addOptions(spec, "the data, the curve and the residuals", settings);
     spec.usageMessage()
         .footer(
@@ -100,7 +101,8 @@ final class FitCommand {
       throw new IllegalArgumentException("the formula uses no column: each name is a parameter");
     }
     Fit fit = new Fit(formula, parameters, table(file, columns, weighting), columns, weighting);
-    Result result = invocation.solve(fit.problem(), progress -> {});
+    Problem problem = fit.problem(invocation.options().usesDerivatives());
+    Result result = invocation.solve(problem, progress -> {});
     return invocation.deliver(
         new FitReport(result, fit), () -> FitPlot.draw(equation, fit, result));
   }

@@ -43,6 +43,7 @@ final class Invocation {
         options.set(setting, setting.flag(), command.matchedOptionValue(setting.flag(), ""));
       }
     }
+    options.checkTogether();
     if (plot != null && !hasEnding(plot, ".svg")) {
       throw new IllegalArgumentException("--plot writes SVG, so " + plot + " must end in .svg");
     }

@@ -5,6 +5,7 @@ import org.horizonsolver.Curvature;
 import org.horizonsolver.Solver;
 import org.horizonsolver.model.internal.Instance;
 import org.horizonsolver.model.internal.Translation;
+import org.horizonsolver.model.internal.ValuesOnly;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a user gave to the {@link Setting}s. Its clock starts when it is made. */
@@ -13,7 +14,8 @@ final class Options {
   private final Solver.Builder solver = Solver.builder();
   private @Nullable Duration timeLimit;
   private boolean recognisesSquares = true;
-  private boolean usesSecondDerivatives = true;
+  private boolean usesDerivatives = true;
+  private Curvature curvature = Curvature.AUTOMATIC;
   private int objective = 1;
 
   /** Sets an option. An error names it as the user spelt it. */
@@ -53,7 +55,24 @@ final class Options {
 
   void curvature(Curvature curvature) {
     solver.curvature(curvature);
-    usesSecondDerivatives = curvature != Curvature.QUASI_NEWTON;
+    this.curvature = curvature;
+  }
+
+  void useDerivatives(boolean use) {
+    usesDerivatives = use;
+  }
+
+  boolean usesDerivatives() {
+    return usesDerivatives;
+  }
+
+  /** Refuses options that contradict each other, once all are set. */
+  void checkTogether() {
+    if (curvature == Curvature.EXACT && !usesDerivatives) {
+      throw new IllegalArgumentException(
+          "exact curvature needs the model's derivatives, which differences hide; ask for only one"
+              + " of the two");
+    }
   }
 
   void objective(int number) {
@@ -65,7 +84,9 @@ final class Options {
   }
 
   Translation translate(Instance instance) {
-    return Translation.of(instance, recognisesSquares, usesSecondDerivatives);
+    return usesDerivatives
+        ? Translation.of(instance, recognisesSquares, curvature != Curvature.QUASI_NEWTON)
+        : ValuesOnly.translate(instance);
   }
 
   /** Returns the solver, with what is left of the time limit. */

@@ -23,6 +23,7 @@ enum Setting {
   MAX_EVALUATIONS("N", "Limit on the points at which the model is evaluated."),
   LINEAR_ALGEBRA("L", "What computes dense factorisations", LinearAlgebra.values()),
   THREADS("N", "The most threads for the solver's arithmetic."),
+  DERIVATIVES("D", "Where first derivatives come from", Derivatives.values()),
   APPROXIMATION("A", "The model that quasi-Newton steps minimise", Approximation.values()),
   STEP("S", "How quasi-Newton steps are found", Step.values()),
   CURVATURE("C", "Where second derivatives come from", Curvature.values()),
@@ -33,6 +34,11 @@ enum Setting {
   enum Switch {
     ON,
     OFF
+  }
+
+  enum Derivatives {
+    EXACT,
+    DIFFERENCES
   }
 
   private final String label;
@@ -81,6 +87,8 @@ enum Setting {
       case MAX_ITERATIONS -> solver.maxIterations(whole(value, Long.MAX_VALUE));
       case MAX_EVALUATIONS -> solver.maxEvaluations(whole(value, Long.MAX_VALUE));
       case APPROXIMATION -> solver.approximation(Approximation.valueOf(choice(value)));
+      case DERIVATIVES ->
+          options.useDerivatives(Derivatives.valueOf(choice(value)) == Derivatives.EXACT);
       case STEP -> solver.step(Step.valueOf(choice(value)));
       case CURVATURE -> options.curvature(Curvature.valueOf(choice(value)));
       case LINEAR_ALGEBRA -> solver.linearAlgebra(LinearAlgebra.valueOf(choice(value)));

@@ -44,10 +44,16 @@ class AmplProtocolTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"O0 0, 1", "O0 1/o16, -1"})
-  void dualsAreTheObjectivesRatesInBothSenses(String objective, double sign) throws IOException {
+  @CsvSource({
+    "O0 0, 1, exact",
+    "O0 1/o16, -1, exact",
+    "O0 0, 1, differences",
+    "O0 1/o16, -1, differences"
+  })
+  void dualsAreTheObjectivesRatesInBothSenses(String objective, double sign, String derivatives)
+      throws IOException {
     write(MODEL.replace("O0 0", objective));
-    assertThat(Run.of(stub, "-AMPL")).isEqualTo(new Run(0, "", ""));
+    assertThat(Run.of(stub, "-AMPL", "derivatives=" + derivatives)).isEqualTo(new Run(0, "", ""));
     assertThat(Path.of(stub + ".sol")).content().containsPattern("\\d+ evaluations");
     List<String> lines = solution();
     assertThat(lines).startsWith("Options", "3", "1", "1", "0", "2", "2", "3", "3");

@@ -34,11 +34,13 @@ public final class Fit {
     names.forEach(name -> columns.put(name, table.column(name)));
   }
 
-  /** Returns the least-squares problem, with one residual for each row. */
-  public Problem problem() {
+  /**
+   * Returns the least-squares problem, with one residual for each row, and derivatives if asked.
+   */
+  public Problem problem(boolean derivatives) {
     Problem problem =
         formula
-            .problem(columns, parameters.names(), parameters.start())
+            .problem(columns, parameters.names(), parameters.start(), derivatives)
             .bounds(parameters.lower(), parameters.upper());
     return weighting.isPresent() ? problem.weights(weights) : problem;
   }

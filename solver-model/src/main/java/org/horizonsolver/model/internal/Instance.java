@@ -11,6 +11,10 @@ import org.horizonsolver.model.internal.tape.Graph;
 public record Instance(
     Graph graph, double[] start, Ranges variables, Goal goal, int[] bodies, Ranges constraints) {
 
+  boolean hasObjective() {
+    return !graph.isConstant(goal.node()) || graph.value(goal.node()) != 0;
+  }
+
   /**
    * The bounds of the variables, or the limits of the constraints.
    *

@@ -16,8 +16,7 @@ import org.horizonsolver.model.internal.tape.Trace;
 import org.horizonsolver.model.internal.text.BadInput;
 
 /**
- * An instance as a problem. Its nonlinear constraints come first and then its linear ones, each in
- * the model's order, and a linear one's constant term is moved into its limits.
+ * An instance as a problem. A linear constraint's constant term is moved into its limits.
  *
  * @param order for each of the problem's constraints, its place in the model
  * @param constraints in the problem's order
@@ -41,7 +40,8 @@ public record Translation(
   private static final int MOST_SQUARES_ENTRIES = 5_000_000;
 
   /**
-   * Translates an instance.
+   * Translates an instance, with exact derivatives. Its nonlinear constraints come first and then
+   * its linear ones, each in the model's order.
    *
    * @param recogniseSquares whether a sum of squares with at most bounds becomes least squares
    * @param secondDerivatives whether the problem gets them
@@ -77,10 +77,14 @@ public record Translation(
       problem = subjectTo(problem, function, limits, split, order.size());
     }
     Ranges variables = instance.variables();
-    problem = problem.bounds(variables.lower(), variables.upper());
-    problem = variables.names().isEmpty() ? problem : problem.names(variables.names());
+    problem = withVariables(problem, variables);
     problem = secondDerivatives ? functions.withSecondDerivatives(problem) : problem;
     return new Translation(problem, instance.goal().name(), variables, limits, order.toArray());
+  }
+
+  static Problem withVariables(Problem problem, Ranges variables) {
+    Problem bounded = problem.bounds(variables.lower(), variables.upper());
+    return variables.names().isEmpty() ? bounded : bounded.names(variables.names());
   }
 
   private static void select(
@@ -93,7 +97,7 @@ public record Translation(
     }
   }
 
-  private static Ranges reordered(Ranges given, Ints order, int split, double[] constants) {
+  static Ranges reordered(Ranges given, Ints order, int split, double[] constants) {
     double[] lower = new double[order.size()];
     double[] upper = new double[order.size()];
     List<String> names = new ArrayList<>();
@@ -113,8 +117,7 @@ public record Translation(
 
   private static Problem goal(
       Instance instance, Tape tape, TapeFunctions functions, boolean maybeSquares) {
-    int node = instance.goal().node();
-    if (instance.graph().isConstant(node) && instance.graph().value(node) == 0) {
+    if (!instance.hasObjective()) {
       return Problem.equations(VectorFunction.of(0, (x, values, entries) -> {}), instance.start());
     } else if (instance.goal().maximize()) {
       return Problem.maximize(functions.objective(), instance.start());
@@ -130,7 +133,7 @@ public record Translation(
     return Problem.minimize(functions.objective(), instance.start());
   }
 
-  private static Problem subjectTo(
+  static Problem subjectTo(
       Problem problem, VectorFunction function, Ranges limits, int first, int end) {
     return problem.subjectTo(
         function.names(limits.names().subList(first, end)),

@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import org.horizonsolver.Problem;
 import org.horizonsolver.model.internal.Translation;
+import org.horizonsolver.model.internal.ValuesOnly;
 import org.horizonsolver.model.internal.tape.Operation;
 import org.horizonsolver.model.internal.tape.Tape;
-import org.horizonsolver.model.internal.tape.Trace;
+import org.horizonsolver.model.internal.tape.ValueTrace;
 import org.horizonsolver.model.internal.text.BadInput;
 import org.horizonsolver.model.internal.text.TextFile;
 
@@ -80,8 +81,13 @@ public final class Formula {
     return token == null ? new BadInput(cause) : token.error(cause);
   }
 
-  /** The least-squares problem with a residual for each row: the right side less the left. */
-  public Problem problem(Map<String, double[]> columns, List<String> parameters, double[] start) {
+  /**
+   * The least-squares problem with a residual for each row: the right side less the left.
+   *
+   * @param derivatives whether the problem gets them
+   */
+  public Problem problem(
+      Map<String, double[]> columns, List<String> parameters, double[] start, boolean derivatives) {
     return DeepStack.run(
         source.name(),
         () -> {
@@ -92,8 +98,11 @@ public final class Formula {
             residuals[row] =
                 sides.expansion.graph.apply(Operation.SUBTRACT, residuals[row], left[row]);
           }
-          return Translation.leastSquares(sides.expansion.graph, residuals, start)
-              .names(parameters);
+          Problem problem =
+              derivatives
+                  ? Translation.leastSquares(sides.expansion.graph, residuals, start)
+                  : ValuesOnly.leastSquares(sides.expansion.graph, residuals, start);
+          return problem.names(parameters);
         });
   }
 
@@ -106,12 +115,8 @@ public final class Formula {
           Sides sides = new Sides(List.copyOf(columns.keySet()), parameters);
           int[] nodes = sides.nodes(left ? sides.left : sides.right, columns);
           Tape tape = Tape.of(sides.expansion.graph, values.length, nodes);
-          Trace trace = new Trace(tape);
-          trace.moveTo(values);
           double[] result = new double[nodes.length];
-          for (int row = 0; row < result.length; row++) {
-            result[row] = trace.value(tape.outputs()[row]);
-          }
+          new ValueTrace(tape).evaluate(values, result);
           return result;
         });
   }

@@ -1,0 +1,110 @@
+package org.horizonsolver.model.internal;
+
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.ToDoubleFunction;
+import org.horizonsolver.Problem;
+import org.horizonsolver.VectorFunction;
+import org.horizonsolver.model.internal.Instance.Ranges;
+import org.horizonsolver.model.internal.tape.Graph;
+import org.horizonsolver.model.internal.tape.Ints;
+import org.horizonsolver.model.internal.tape.Tape;
+import org.horizonsolver.model.internal.tape.ValueTrace;
+import org.horizonsolver.model.internal.text.BadInput;
+
+/**
+ * A model as a Java caller without derivatives would state it. The solver learns nothing of which
+ * rows are linear, which variables they use, or whether the objective is a sum of squares.
+ */
+public final class ValuesOnly {
+  /** The solver keeps several copies of the Jacobian, and factorises it at each step. */
+  private static final long MOST_DENSE_ENTRIES = 10_000_000;
+
+  private ValuesOnly() {}
+
+  /** Translates an instance. Its constraints keep the model's order. */
+  public static Translation translate(Instance instance) {
+    int n = instance.start().length;
+    int m = instance.bodies().length;
+    checkSize(m, "constraints", n, "variables");
+    VectorFunction.Values bodies = values(instance.graph(), n, instance.bodies());
+    double[] constants = linearConstants(instance, bodies);
+    Ints order = new Ints();
+    for (int row = 0; row < m; row++) {
+      order.add(row);
+    }
+    Ranges limits = Translation.reordered(instance.constraints(), order, 0, constants);
+    Problem problem = goal(instance);
+    if (m > 0) {
+      VectorFunction.Values rows =
+          (x, values) -> {
+            bodies.evaluate(x, values);
+            for (int row = 0; row < m; row++) {
+              values[row] -= constants[row];
+            }
+          };
+      problem = Translation.subjectTo(problem, VectorFunction.of(m, rows), limits, 0, m);
+    }
+    Ranges variables = instance.variables();
+    return new Translation(
+        Translation.withVariables(problem, variables),
+        instance.goal().name(),
+        variables,
+        limits,
+        order.toArray());
+  }
+
+  /** The problem of minimising the sum of the squares of some nodes. */
+  public static Problem leastSquares(Graph graph, int[] residuals, double[] start) {
+    checkSize(residuals.length, "rows", start.length, "parameters");
+    return Problem.leastSquares(
+        VectorFunction.of(residuals.length, values(graph, start.length, residuals)), start);
+  }
+
+  private static void checkSize(int rows, String rowKind, int columns, String columnKind) {
+    if ((long) rows * columns > MOST_DENSE_ENTRIES) {
+      throw new BadInput(
+          ("differences need a dense Jacobian, and %s %s by %s %s is more than the limit of 10^7"
+                  + " entries; use exact derivatives")
+              .formatted(rows, rowKind, columns, columnKind));
+    }
+  }
+
+  /** They move into the limits, so that a report reads the same as with exact derivatives. */
+  private static double[] linearConstants(Instance instance, VectorFunction.Values bodies) {
+    boolean[] affine = instance.graph().affineNodes();
+    double[] constants = new double[instance.bodies().length];
+    bodies.evaluate(new double[instance.start().length], constants);
+    Arrays.setAll(constants, row -> affine[instance.bodies()[row]] ? constants[row] : 0);
+    return constants;
+  }
+
+  private static Problem goal(Instance instance) {
+    double[] start = instance.start();
+    if (!instance.hasObjective()) {
+      return Problem.equations(VectorFunction.of(0, (x, values) -> {}), start);
+    }
+    VectorFunction.Values function = values(instance.graph(), start.length, instance.goal().node());
+    ToDoubleFunction<double[]> objective =
+        x -> {
+          double[] value = new double[1];
+          function.evaluate(x, value);
+          return value[0];
+        };
+    return instance.goal().maximize()
+        ? Problem.maximize(objective, start)
+        : Problem.minimize(objective, start);
+  }
+
+  /** Each call borrows a trace, so that threads can share the function. */
+  private static VectorFunction.Values values(Graph graph, int variableCount, int... nodes) {
+    Tape tape = Tape.of(graph, variableCount, nodes);
+    ConcurrentLinkedQueue<ValueTrace> idle = new ConcurrentLinkedQueue<>();
+    return (x, values) -> {
+      ValueTrace spare = idle.poll();
+      ValueTrace trace = spare == null ? new ValueTrace(tape) : spare;
+      trace.evaluate(x, values);
+      idle.add(trace);
+    };
+  }
+}
