@@ -2,6 +2,7 @@ package org.horizonsolver.bench;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.horizonsolver.bench.calls.CallsCommand;
 import org.horizonsolver.bench.nist.NistCommand;
 import org.horizonsolver.bench.papers.PapersCommand;
 import org.horizonsolver.bench.sparse.BandedCommand;
@@ -26,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       RaceCommand.class,
       PapersCommand.class,
       NistCommand.class,
+      CallsCommand.class,
       TapeCommand.class,
       IpoptCommand.class,
       BandedCommand.class,
