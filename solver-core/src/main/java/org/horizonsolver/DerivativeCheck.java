@@ -37,7 +37,7 @@ public final class DerivativeCheck {
    */
   public static DerivativeCheck of(Problem problem) {
     double[] x = Arguments.present(problem, "problem").start();
-    Box bounds = new BoundRows(problem.statement).bounds();
+    Box bounds = new BoundRows(problem.statement, true).bounds();
     if (bounds.firstEmpty() >= 0) {
       throw new IllegalArgumentException(
           "problem has contradictory bounds on "

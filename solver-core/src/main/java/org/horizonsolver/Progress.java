@@ -1,6 +1,8 @@
 package org.horizonsolver;
 
 import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.method.solve.Watch;
 
@@ -58,6 +60,34 @@ public final class Progress {
   /** Returns the trust region's radius, in the running method's own norm. */
   public double radius() {
     return watch.radius();
+  }
+
+  /** Returns the name of the running method, as {@link Result#method} gives it. */
+  public String method() {
+    return watch.method();
+  }
+
+  /**
+   * Returns what the steps seek at present: {@code "feasibility"} alone, or {@code "optimality"}.
+   */
+  public String phase() {
+    return watch.seeksFeasibility() ? "feasibility" : "optimality";
+  }
+
+  /** Returns the barrier parameter μ, in the objective's units; empty when no barrier runs. */
+  public OptionalDouble barrierParameter() {
+    double mu = watch.barrierParameter();
+    return Double.isNaN(mu) ? OptionalDouble.empty() : OptionalDouble.of(mu);
+  }
+
+  /**
+   * Returns why the solve has just begun again, with this or another method. Its wording may
+   * change.
+   *
+   * @return empty except at the first iteration after such a change
+   */
+  public Optional<String> restartReason() {
+    return Optional.of(watch.reason()).filter(reason -> !reason.isEmpty());
   }
 
   /** Returns the time since the solve began. */

@@ -2,6 +2,7 @@ package org.horizonsolver;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -40,10 +41,20 @@ public final class Result {
    * Returns the status in plain words, with its cause where that is known. Its wording may change.
    */
   public String message() {
-    return outcome.message();
+    return outcome.message() + outcome.uncertainty().caveat();
   }
 
-  /** Returns the solution, or the best point seen. */
+  /**
+   * Returns the names of a few constraints that cannot hold together near {@link #x}. A variable's
+   * name stands for one of its bounds.
+   *
+   * @return empty unless the status is {@link Status#INFEASIBLE}
+   */
+  public List<String> conflict() {
+    return outcome.conflict();
+  }
+
+  /** Returns the solution, or the best point that a step reached. */
   public double[] x() {
     return outcome.x().clone();
   }
@@ -101,7 +112,8 @@ public final class Result {
    *
    * @return empty unless the solve converged, the problem is least squares with no constraints but
    *     bounds, there are more residuals than unknowns, the Jacobian has full rank, and there are
-   *     at most 2,000 variables
+   *     at most 2,000 variables; and where differences are too inaccurate, as {@link #message} then
+   *     says
    */
   public Optional<double[]> covariance() {
     return Optional.ofNullable(outcome.uncertainty().covariance()).map(double[]::clone);

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A solver is immutable, and any number of threads may use it at once. It calls a problem's
- * functions on the caller's thread, one call at a time. The same problem, kernels and thread count
- * give the same bits.
+ * functions on the caller's thread, one call at a time, unless {@link Builder#differenceThreads}
+ * says otherwise. The same problem, kernels and thread count give the same bits.
  */
 public final class Solver {
   private final Settings settings;
@@ -39,6 +39,7 @@ public final class Solver {
             builder.alternating,
             builder.memory,
             builder.threads == 0 ? Platform.threads() : builder.threads,
+            builder.differenceThreads,
             builder.curvature != Curvature.QUASI_NEWTON,
             builder.curvature == Curvature.EXACT,
             builder.linearAlgebra == LinearAlgebra.LAPACK);
@@ -110,6 +111,7 @@ public final class Solver {
     private LinearAlgebra linearAlgebra = LinearAlgebra.BUILT_IN;
     private int memory;
     private int threads;
+    private int differenceThreads = 1;
     private long maxIterations = DEFAULT_ITERATIONS;
     private long maxEvaluations = Long.MAX_VALUE;
     private long maxNanos = Long.MAX_VALUE;
@@ -166,6 +168,16 @@ public final class Solver {
     /** Sets the most threads for a solve's own arithmetic, by default {@link Platform#threads}. */
     public Builder threads(int threads) {
       this.threads = Arguments.atLeast(1, threads, "threads");
+      return this;
+    }
+
+    /**
+     * Sets how many threads take differences at once, by default 1. With more, functions without
+     * derivatives are called from several threads, and must be safe for that. It pays when a call
+     * takes a millisecond or more, and changes no result.
+     */
+    public Builder differenceThreads(int threads) {
+      this.differenceThreads = Arguments.atLeast(1, threads, "threads");
       return this;
     }
 

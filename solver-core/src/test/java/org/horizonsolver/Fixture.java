@@ -27,10 +27,10 @@ public final class Fixture {
     Program program = new Evaluator(statement, statement.bounds(), budget);
     Settings settings =
         new Settings(
-            Settings.DEFAULT_TOLERANCE, Settings.DEFAULT_MODEL, false, 0, 1, true, false, false);
+            Settings.DEFAULT_TOLERANCE, Settings.DEFAULT_MODEL, false, 0, 1, 1, true, false, false);
     Context context = new Context(new Workers(1), () -> {}, false);
     start = evaluate(program, statement.start());
-    Scales scales = new Scales(program.shape(), statement.guess(), start);
+    Scales scales = new Scales(program.shape(), statement.guess(), start, null);
     Verdict verdict = new Verdict(program, settings, context, scales);
     run =
         new Run(

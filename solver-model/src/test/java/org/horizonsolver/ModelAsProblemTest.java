@@ -28,6 +28,14 @@ class ModelAsProblemTest {
   }
 
   @Test
+  void aRowOnOneVariableDoesNotSpoilAValidStart() {
+    String model =
+        "var low := 0; var high := 1; minimize f: high - 2*sqrt(high - low); s.t. least: low >= 4;";
+    assertThat(SOLVER.solve(Model.parse(model).problem()).x())
+        .containsExactly(new double[] {4, 5}, within(1e-6));
+  }
+
+  @Test
   void aLinearOneKeepsIt() {
     Result result = SOLVER.solve(PLANE.subjectTo(VectorFunction.linear(new double[] {1, 1}), 1, 1));
     assertThat(result.x()).containsExactly(new double[] {9, -8}, within(1e-6));

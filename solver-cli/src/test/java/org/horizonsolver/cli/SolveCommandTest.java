@@ -107,6 +107,18 @@ class SolveCommandTest {
   }
 
   @Test
+  void anInfeasibleModelNamesItsConflictAndTellsOfItsRestart() throws IOException {
+    Path model =
+        model("var x; var y <= 1; minimize f: x; s.t. a: x^2 <= y - 2; s.t. idle: x + y <= 9;");
+    Run run = solve(model, "--json --verbose");
+    assertThat(run.out()).containsIgnoringWhitespaces("\"conflict\": [\"a\", \"y\"]");
+    assertThat(run.err())
+        .contains("Method: barrier", " mu ", "feasibility", "Starting again, since no feasible");
+    assertThat(solve(model, "").out())
+        .contains("These cannot hold together: a, y.", "In conflict", "its bound");
+  }
+
+  @Test
   void verboseRowsGoToStandardError() {
     Run run = solve(ROSENBROCK, "--json --verbose");
     assertThat(run.err().lines()).hasSize((int) run.number("/iterations") + 1);

@@ -25,7 +25,7 @@ final class HorizonRun {
                 progress -> {
                   if (measure.applyAsDouble(progress.x()) <= Tally.TOLERANCE) {
                     valueWhenMet[0] = progress.objective();
-progress.cancel();
+                    progress.cancel();
                   }
                 })
             .build()

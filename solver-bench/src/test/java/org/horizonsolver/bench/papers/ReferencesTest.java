@@ -43,7 +43,8 @@ class ReferencesTest {
     List<Tally> runs = ZengNiSystems.all().stream().map(Comparison::solve).toList();
 
     assertThat(runs).allMatch(Tally::finished);
-    assertThat(runs.stream().mapToLong(Tally::iterations).sum() - runs.get(1).iterations()).isLessThanOrEqualTo(76);
+    assertThat(runs.stream().mapToLong(Tally::iterations).sum() - runs.get(1).iterations())
+        .isLessThanOrEqualTo(76);
     assertThat(ZengNiSystems.all())
         .allMatch(rows -> EquationsReference.FRACTIONAL.solve(rows).finished());
   }

@@ -43,6 +43,14 @@ final class Json implements AutoCloseable {
     generator.writeNumberField(name, value);
   }
 
+  void texts(String name, List<String> values) throws IOException {
+    generator.writeArrayFieldStart(name);
+    for (String value : values) {
+      generator.writeString(value);
+    }
+    generator.writeEndArray();
+  }
+
   void counts(String name, List<Long> values) throws IOException {
     generator.writeArrayFieldStart(name);
     for (long value : values) {

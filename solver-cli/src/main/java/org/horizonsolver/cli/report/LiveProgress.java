@@ -3,6 +3,7 @@ package org.horizonsolver.cli.report;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.horizonsolver.Progress;
 import org.horizonsolver.cli.terminal.Terminal;
@@ -15,7 +16,7 @@ public final class LiveProgress implements Consumer<Progress>, AutoCloseable {
 
   private static final String ERASE_LINE = "\r\033[K";
   private static final String HEADINGS =
-      "iteration  evaluations          objective  violation  optimality    radius";
+      "iteration  evaluations          objective  violation  optimality    radius        mu  phase";
 
   private final PrintWriter log;
   private final boolean verbose;
@@ -50,18 +51,25 @@ public final class LiveProgress implements Consumer<Progress>, AutoCloseable {
   }
 
   private void printRow(Progress progress) {
-    if (!begun) {
+    progress
+        .restartReason()
+        .ifPresent(reason -> log.println("Starting again, since " + reason + "."));
+    if (!begun || progress.restartReason().isPresent()) {
+      log.println("Method: " + progress.method() + ".");
       log.println(HEADINGS);
     }
+    OptionalDouble mu = progress.barrierParameter();
     log.format(
         Locale.ROOT,
-        "%9d  %11d  %17.10e  %9.2e  %10.2e  %8.2e%n",
+        "%9d  %11d  %17.10e  %9.2e  %10.2e  %8.2e  %8s  %s%n",
         progress.iterations(),
         progress.evaluations(),
         progress.objective(),
         progress.violation(),
         progress.optimality(),
-        progress.radius());
+        progress.radius(),
+        mu.isPresent() ? String.format(Locale.ROOT, "%.2e", mu.getAsDouble()) : "-",
+        progress.phase());
     show();
   }
 

@@ -59,6 +59,13 @@ public final class ModelReport extends Report {
                 Text.number(x[j], DIGITS),
                 Standing.of(x[j], bounds.lower()[j], bounds.upper()[j]).ofVariable()),
         all);
+    List<String> conflict = result.conflict();
+    Columns.print(
+        terminal,
+        List.of("In conflict", ""),
+        conflict.size(),
+        k -> List.of(conflict.get(k), variables.contains(conflict.get(k)) ? "its bound" : ""),
+        all);
     boolean solved = status() == Status.CONVERGED;
     int[] shown =
         IntStream.range(0, values.length)
@@ -101,5 +108,6 @@ public final class ModelReport extends Report {
     json.numbers("constraints", limits.names(), values);
     json.numbers("multipliers", limits.names(), multipliers);
     json.nonzeros("bound_multipliers", variables, result.boundMultipliers());
+    json.texts("conflict", result.conflict());
   }
 }

@@ -20,14 +20,17 @@ public final class BoundRows {
   private final double[] coefficient;
   private final Box bounds;
 
-  public BoundRows(Statement statement) {
+  /** Unless it {@code converts} them, all rows stay rows. */
+  public BoundRows(Statement statement, boolean converts) {
     this.statement = statement;
     this.variable = new int[statement.limits().size()];
     this.coefficient = new double[variable.length];
     Arrays.fill(variable, SEVERAL);
     int firstRow = 0;
     for (Block block : statement.constraints()) {
-      find(block, firstRow);
+      if (converts) {
+        find(block, firstRow);
+      }
       firstRow += block.count();
     }
     this.bounds = tightened();
@@ -90,9 +93,20 @@ public final class BoundRows {
     return variable[row] >= 0 && coefficient[row] != 0;
   }
 
-  /** The variable of a row that is a bound. */
-  public int variableOf(int row) {
-    return variable[row];
+  /** The name of the row that gives variable j this bound, or else the variable's own. */
+  public String nameOfBound(int j, boolean lower) {
+    for (int i = 0; i < variable.length; i++) {
+      if (isBound(i) && variable[i] == j && gives(i, lower)) {
+        return statement.constraintName(i);
+      }
+    }
+    return statement.variableName(j);
+  }
+
+  private boolean gives(int i, boolean lower) {
+    double bound = lower ? bounds.lower(variable[i]) : bounds.upper(variable[i]);
+    return Double.isFinite(bound)
+        && Math.abs(implied(i, lower) - bound) <= ROUNDING * Math.abs(bound);
   }
 
   /** Moves each multiplier of a bound that a row gave to that row. */
@@ -100,10 +114,7 @@ public final class BoundRows {
     for (int i = 0; i < variable.length; i++) {
       if (isBound(i) && boundMultipliers[variable[i]] != 0) {
         int j = variable[i];
-        boolean lower = boundMultipliers[j] > 0;
-        double bound = lower ? bounds.lower(j) : bounds.upper(j);
-        if (Double.isFinite(bound)
-            && Math.abs(implied(i, lower) - bound) <= ROUNDING * Math.abs(bound)) {
+        if (gives(i, boundMultipliers[j] > 0)) {
           multipliers[i] = boundMultipliers[j] / coefficient[i];
           boundMultipliers[j] = 0;
         }

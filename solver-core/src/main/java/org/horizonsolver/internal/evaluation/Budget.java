@@ -45,8 +45,8 @@ public final class Budget {
     iterations++;
   }
 
-  /** The first evaluation is always allowed, so that every result has a value. */
-  void spendEvaluation() {
+  /** The first is always allowed, so that every result has a value. Any thread may spend one. */
+  synchronized void spendEvaluation() {
     if (evaluations > 0) {
       checkpoint();
     }

@@ -74,7 +74,7 @@ public final class DerivativeAudit {
     double[] jacobian = new double[pattern.size()];
     budget.spendEvaluation();
     call.evaluate(x, values, jacobian);
-    int[][] byColumn = Colouring.buckets(pattern.size(), x.length, pattern::column);
+    int[][] byColumn = pattern.entriesByColumn();
     for (int j : variables) {
       double[] given = new double[values.length];
       for (int entry : byColumn[j]) {

@@ -2,6 +2,7 @@ package org.horizonsolver.internal.evaluation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.horizonsolver.internal.linalg.Box;
@@ -17,7 +18,10 @@ public final class Evaluator implements Program {
   private final Shape shape;
   private final Call goal;
   private final Call[] constraints;
-  private final @Nullable Differences differences;
+  private final Statement statement;
+  private final List<Call> calls;
+  private final int threads;
+  private final @Nullable Differenced differenced;
   private final HessianCall hessian;
   private final double[] objective = new double[1];
   private final double[] slopes;
@@ -27,8 +31,9 @@ public final class Evaluator implements Program {
    * Prepares the calls.
    *
    * @param bounds the statement's, or tighter ones
+   * @param threads how many may call the functions at once, for differences
    */
-  public Evaluator(Statement statement, Box bounds, Budget budget) {
+  public Evaluator(Statement statement, Box bounds, Budget budget, int threads) {
     int n = bounds.size();
     double[] argument = new double[n];
     this.budget = budget;
@@ -39,19 +44,31 @@ public final class Evaluator implements Program {
     this.hessian = new HessianCall(statement, argument, budget);
     this.slopes = new double[shape.residualJacobian().rowCount()];
     this.constantJacobian = shape.isAllLinear() ? newJacobian(shape, constraints) : NOTHING;
-    List<Differenced> differenced = new ArrayList<>();
-    if (!goal.block.hasDerivatives()) {
-      differenced.add(new Differenced(goal, true));
+    this.statement = statement;
+    this.threads = threads;
+    this.calls = new ArrayList<>(List.of(goal));
+    Collections.addAll(calls, constraints);
+    boolean lacksAny = false;
+    for (Call call : calls) {
+      lacksAny |= !call.block.hasDerivatives() && call.block.count() > 0;
     }
-    for (Call call : constraints) {
-      if (!call.block.hasDerivatives()) {
-        differenced.add(new Differenced(call, false));
-      }
-    }
-    this.differences =
-        differenced.isEmpty()
-            ? null
-            : new Differences(differenced, bounds, statement.guess(), budget);
+    boolean hasty = shape.loss() != null || goal.block.count() == 0;
+    this.differenced =
+        lacksAny
+            ? new Differenced(
+                statement,
+                shape,
+                calls,
+                call -> !call.block.hasDerivatives(),
+                budget,
+                hasty,
+                threads)
+            : null;
+  }
+
+  /** For calls on one thread. */
+  public Evaluator(Statement statement, Box bounds, Budget budget) {
+    this(statement, bounds, budget, 1);
   }
 
   private static Call[] calls(List<Block> blocks, double[] argument) {
@@ -147,7 +164,7 @@ public final class Evaluator implements Program {
     }
     return Double.isFinite(point.objective)
         && (!nonlinearRows || Vectors.allFinite(point.constraints))
-        && (differences != null || hasFiniteDerivatives(point));
+        && (differenced != null || hasFiniteDerivatives(point));
   }
 
   @Override
@@ -191,15 +208,11 @@ public final class Evaluator implements Program {
 
   @Override
   public boolean differentiate(Point point) {
-    if (differences == null) {
+    if (differenced == null) {
       return true;
     }
-    objective[0] = sense * point.objective;
-    boolean defined =
-        shape.loss() == null
-            ? differences.fill(point, objective, point.gradient)
-            : differences.fill(point, point.residuals, point.residualJacobian);
-    if (!goal.block.hasDerivatives()) {
+    boolean defined = differenced.fill(point, point);
+    if (!goal.block.hasDerivatives() && shape.loss() != null) {
       completeGradient(point);
     }
     return defined && hasFiniteDerivatives(point);
@@ -229,22 +242,46 @@ public final class Evaluator implements Program {
 
   @Override
   public boolean usesDifferences() {
-    return differences != null;
+    return differenced != null;
   }
 
   @Override
   public boolean hasCoarseDifferences() {
-    return differences != null && !differences.isCentral();
+    return differenced != null && !differenced.differences.isCentral();
   }
 
   @Override
   public void refineDifferences() {
-    Objects.requireNonNull(differences).refine();
+    Objects.requireNonNull(differenced).differences.refine();
   }
 
   @Override
-  public void stretchDifferences(double factor) {
-    Objects.requireNonNull(differences).stretch(factor);
+  public boolean hasFinalDerivatives(Point point) {
+    return differenced == null
+        || (differenced.differences.isCentral() && differenced.differences.isCalibratedAt(point.x));
+  }
+
+  @Override
+  public @Nullable Calibration calibration() {
+    return differenced == null ? null : differenced.calibration;
+  }
+
+  @Override
+  public Calibration calibrate(Point point) {
+    if (differenced != null
+        && hasFinalDerivatives(point)
+        && calls.stream()
+            .allMatch(
+                call ->
+                    call.isLinear() || call.block.count() == 0 || !call.block.hasDerivatives())) {
+      return differenced.calibration;
+    }
+    Differenced all =
+        new Differenced(statement, shape, calls, call -> !call.isLinear(), budget, false, threads);
+    if (all.count() > 0) {
+      all.fill(point, new Point(shape, null));
+    }
+    return all.calibration;
   }
 
   @Override

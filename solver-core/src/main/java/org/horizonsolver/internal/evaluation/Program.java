@@ -1,5 +1,7 @@
 package org.horizonsolver.internal.evaluation;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A problem as the methods see it: minimise f(x) with x in its bounds and c(x) in its limits. Any
  * evaluation may throw {@link Halt}, and whatever the user's function throws.
@@ -52,11 +54,17 @@ public interface Program {
   /** Whether those are still forward differences. */
   boolean hasCoarseDifferences();
 
-  /** Turns from forward to central differences. */
+  /** Turns to central differences, and has the next point calibrate them anew. */
   void refineDifferences();
 
-  /** Multiplies the steps of differences by a factor, until the next call; to gauge their error. */
-  void stretchDifferences(double factor);
+  /** Whether a point's derivatives are supplied, or central differences calibrated near it. */
+  boolean hasFinalDerivatives(Point point);
+
+  /** The last calibration of the differences, if any are taken. */
+  @Nullable Calibration calibration();
+
+  /** Calibrates all functions at an evaluated point, at a few evaluations for each variable. */
+  Calibration calibrate(Point point);
 
   /** Fills objectiveWeight ∇²f + Σ weights[i] ∇²cᵢ in the shape's pattern; false if not finite. */
   boolean hessian(Point point, double objectiveWeight, double[] weights, double[] values);

@@ -132,6 +132,16 @@ public final class Reduced extends Wrapper {
   }
 
   @Override
+  protected Calibration restate(Calibration calibration) {
+    Point error = new Point(shape, calibration.error());
+    Point curvature = new Point(shape, calibration.curvature());
+    fetch(error);
+    fetch(curvature);
+    Vectors.gather(calibration.error().x, variables, error.x);
+    return new Calibration(error, curvature);
+  }
+
+  @Override
   protected void place(Point point) {
     Vectors.scatter(point.x, variables, point.source().x);
   }

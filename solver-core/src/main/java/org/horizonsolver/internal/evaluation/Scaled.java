@@ -62,6 +62,16 @@ public final class Scaled extends Wrapper {
   }
 
   @Override
+  protected Calibration restate(Calibration calibration) {
+    Point curvature = of(calibration.curvature());
+    multiply(1, units.variables(), curvature.gradient, curvature.gradient);
+    Arrays.setAll(
+        curvature.jacobian,
+        k -> curvature.jacobian[k] * units.variables()[shape.jacobian().column(k)]);
+    return new Calibration(of(calibration.error()), curvature);
+  }
+
+  @Override
   protected void place(Point point) {
     double[] x = point.source().x;
     for (int j = 0; j < x.length; j++) {

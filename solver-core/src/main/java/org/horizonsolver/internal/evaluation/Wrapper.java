@@ -1,5 +1,7 @@
 package org.horizonsolver.internal.evaluation;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A program that restates another. Each of its points has a source: the same point in the other.
  */
@@ -62,7 +64,21 @@ public abstract class Wrapper implements Program {
   }
 
   @Override
-  public final void stretchDifferences(double factor) {
-    inner.stretchDifferences(factor);
+  public final boolean hasFinalDerivatives(Point point) {
+    return inner.hasFinalDerivatives(point.source());
   }
+
+  @Override
+  public final @Nullable Calibration calibration() {
+    Calibration found = inner.calibration();
+    return found == null ? null : restate(found);
+  }
+
+  @Override
+  public final Calibration calibrate(Point point) {
+    return restate(inner.calibrate(point.source()));
+  }
+
+  /** The inner program's calibration, for this one. */
+  protected abstract Calibration restate(Calibration calibration);
 }

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.horizonsolver.internal.curvature.SecantHessian;
 import org.horizonsolver.internal.curvature.SecantHessian.Pair;
+import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.linalg.Pattern;
+import org.horizonsolver.internal.step.Algebra;
 
 /**
  * The Lagrangian's curvature from the changes of first derivatives. Early multipliers are poor, so
@@ -17,9 +20,13 @@ public final class SecantCurvature implements LagrangianCurvature {
   /** A larger Jacobian's changes are weighed once, to save their memory. */
   private static final int MOST_KEPT_ENTRIES = 500_000;
 
+  /** The errors of differences are known only roughly, and from another point. */
+  private static final double ERRORS = 30;
+
   /** What one step changed. Its arrays are never altered. */
   public record SecantPair(double[] step, double[] gradient, double[] jacobian) {}
 
+  private final Program program;
   private final Pattern pattern;
   private final boolean linear;
   private final SecantHessian hessian;
@@ -28,7 +35,9 @@ public final class SecantCurvature implements LagrangianCurvature {
   /** For each variable: whether no derivative by it has changed yet. */
   private final boolean[] linearIn;
 
-  public SecantCurvature(Shape shape, int memory, List<SecantPair> earlier) {
+  public SecantCurvature(Program program, int memory, List<SecantPair> earlier) {
+    Shape shape = program.shape();
+    this.program = program;
     this.pattern = shape.jacobian();
     this.linear = shape.isAllLinear();
     this.hessian = new SecantHessian(shape.variableCount(), memory);
@@ -44,15 +53,16 @@ public final class SecantCurvature implements LagrangianCurvature {
     return hessian;
   }
 
-  /** The curvature of the constraints alone is not known. */
+  /** The curvature of the constraints alone is known only while their changes are kept apart. */
   @Override
   public boolean moveTo(Point point, double objectiveWeight, double[] multipliers) {
-    if (objectiveWeight == 0) {
+    if (objectiveWeight == 0 && (pairs.isEmpty() || pairs.get(0).jacobian.length == 0)) {
       return false;
     }
     List<Pair> weighed = new ArrayList<>();
     for (SecantPair pair : pairs) {
       double[] change = pair.gradient.clone();
+      Algebra.scale(objectiveWeight, change);
       if (pair.jacobian.length > 0) {
         pattern.addTransposed(-1, pair.jacobian, multipliers, change);
       }
@@ -68,11 +78,24 @@ public final class SecantCurvature implements LagrangianCurvature {
   public void learn(Point from, Point to, double[] multipliers) {
     double[] gradient = difference(to.gradient, from.gradient);
     double[] jacobian = linear ? new double[0] : difference(to.jacobian, from.jacobian);
+    Calibration calibration = program.calibration();
+    if (calibration != null) {
+      dropNoise(gradient, calibration.error().gradient, calibration.curvature().gradient);
+      dropNoise(jacobian, calibration.error().jacobian, calibration.curvature().jacobian);
+    }
     if (jacobian.length > MOST_KEPT_ENTRIES) {
       pattern.addTransposed(-1, jacobian, multipliers, gradient);
       jacobian = new double[0];
     }
     keep(new SecantPair(difference(to.x, from.x), gradient, jacobian));
+  }
+
+  /** The differences of a linear function change by their errors, which is no curvature. */
+  private static void dropNoise(double[] changes, double[] errors, double[] curvatures) {
+    for (int k = 0; k < changes.length; k++) {
+      changes[k] =
+          curvatures[k] == 0 && Math.abs(changes[k]) <= ERRORS * errors[k] ? 0 : changes[k];
+    }
   }
 
   private void keep(SecantPair pair) {

@@ -106,6 +106,11 @@ public final class Box {
     return value - clip(j, value);
   }
 
+  /** How far a value is from the nearer of entry j's limits, on either side of it. */
+  public double distance(int j, double value) {
+    return Math.min(Math.abs(value - lower(j)), Math.abs(value - upper(j)));
+  }
+
   /** The largest distance of a value from its limits. */
   public double largestExcess(double[] values) {
     double largest = 0;
@@ -115,18 +120,10 @@ public final class Box {
     return largest;
   }
 
-  /** The nearest value that is inside each limit by a share of its size, or of the width. */
-  public double inside(int j, double value, double share) {
-    double low = lower(j);
-    double high = upper(j);
-    double width = high - low;
-    if (Double.isFinite(low)) {
-      low += share * Math.min(Math.max(1, Math.abs(low)), width);
-    }
-    if (Double.isFinite(high)) {
-      high -= share * Math.min(Math.max(1, Math.abs(high)), width);
-    }
-    return Math.max(low, Math.min(high, value));
+  /** The nearest value that is inside each limit by a share of a size, or of the width. */
+  public double inside(int j, double value, double share, double size) {
+    double margin = share * Math.min(size, upper(j) - lower(j));
+    return Math.max(lower(j) + margin, Math.min(upper(j) - margin, value));
   }
 
   public Box select(int[] entries) {

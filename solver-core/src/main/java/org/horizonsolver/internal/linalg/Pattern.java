@@ -113,6 +113,20 @@ public final class Pattern {
     return IntStream.range(0, size()).filter(test).toArray();
   }
 
+  /** For each column, the indices of its values, in order. */
+  public int[][] entriesByColumn() {
+    int[] sizes = new int[columnCount];
+    for (int k = 0; k < size(); k++) {
+      sizes[column(k)]++;
+    }
+    int[][] entries = new int[columnCount][];
+    Arrays.setAll(entries, j -> new int[sizes[j]]);
+    for (int k = size() - 1; k >= 0; k--) {
+      entries[column(k)][--sizes[column(k)]] = k;
+    }
+    return entries;
+  }
+
   /** product = A x. */
   public void multiply(double[] values, double[] x, double[] product) {
     if (full) {

@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.statistics;
 
 import java.util.stream.IntStream;
+import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
@@ -8,14 +9,21 @@ import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.linalg.Qr;
+import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** s² (J'WJ)⁻¹ at a least-squares solution, from the QR factors of √W J, made at first use. */
 public final class Covariance implements Uncertainty {
   private static final int MOST_VARIABLES = 2000;
 
-  /** Central differences have about ten digits, so columns that agree to eight are dependent. */
+  /**
+   * Central differences have about ten digits at best, so columns that agree to eight are
+   * dependent.
+   */
   private static final double DIFFERENCED_TOLERANCE = 1e-8;
+
+  /** The share by which the errors of differences may change a standard error. */
+  private static final double MOST_ERROR = 0.02;
 
   /**
    * Rows join the triangle in blocks, so that a tall sparse Jacobian is never written out whole.
@@ -27,6 +35,11 @@ public final class Covariance implements Uncertainty {
   private final Box bounds;
   private final Point point;
   private final double tolerance;
+
+  /** Of each entry of the Jacobian; empty if that is supplied. */
+  private final double[] errors;
+
+  private boolean blurred;
   private boolean computed;
   private boolean rankDeficient;
   private double @Nullable [] matrix;
@@ -36,7 +49,9 @@ public final class Covariance implements Uncertainty {
     this.loss = loss;
     this.bounds = bounds;
     this.point = point;
-    this.tolerance = program.usesDifferences() ? DIFFERENCED_TOLERANCE : Qr.DEFAULT_TOLERANCE;
+    Calibration calibration = program.calibration();
+    this.tolerance = calibration != null ? DIFFERENCED_TOLERANCE : Qr.DEFAULT_TOLERANCE;
+    this.errors = calibration != null ? calibration.error().residualJacobian : new double[0];
   }
 
   /** For a solution that no constraint but a bound bears on. The point is kept, not copied. */
@@ -59,6 +74,19 @@ public final class Covariance implements Uncertainty {
     return rankDeficient;
   }
 
+  @Override
+  public synchronized String caveat() {
+    if (errors.length == 0) {
+      return "";
+    }
+    compute();
+    return rankDeficient
+        ? " There are no standard errors: as far as differences can tell, the data do not determine every parameter."
+        : blurred
+            ? " There are no standard errors: the function is too noisy for differences to give them."
+            : "";
+  }
+
   private void compute() {
     if (computed) {
       return;
@@ -71,9 +99,25 @@ public final class Covariance implements Uncertainty {
     rankDeficient = qr.rank() < free.length;
     double variance = variance(count, free.length);
     if (!rankDeficient && count > free.length && Double.isFinite(variance)) {
-      matrix = inverse(qr, free, variance);
+      double[] inverse = inverse(qr, free);
+      blurred = errorIn(inverse) > MOST_ERROR;
+      Algebra.scale(variance, inverse);
+      matrix = blurred ? null : inverse;
     }
     computed = true;
+  }
+
+  /** With C = (J'J)⁻¹, an error E in J changes √Cⱼⱼ by at most this share: ‖E √diag C‖. */
+  private double errorIn(double[] inverse) {
+    double squares = 0;
+    for (int e = 0; e < errors.length; e++) {
+      squares +=
+          loss.weight(pattern.row(e))
+              * errors[e]
+              * errors[e]
+              * inverse[pattern.column(e) * (point.x.length + 1)];
+    }
+    return Math.sqrt(squares);
   }
 
   private boolean isHeld(int j) {
@@ -130,12 +174,12 @@ public final class Covariance implements Uncertainty {
     return factor * factor * squares / (count - unknowns);
   }
 
-  private double[] inverse(Qr qr, int[] free, double variance) {
+  private double[] inverse(Qr qr, int[] free) {
     int n = point.x.length;
     double[] inverse = new double[n * n];
     for (int c = 0; c < free.length; c++) {
       double[] column = new double[free.length];
-      column[c] = variance;
+      column[c] = 1;
       qr.solveRTransposed(column);
       qr.solveR(column);
       for (int k = c; k < free.length; k++) {

@@ -12,6 +12,11 @@ public interface Uncertainty {
     return null;
   }
 
+  /** Why differences give no covariance where exact derivatives might; else empty. */
+  default String caveat() {
+    return "";
+  }
+
   default boolean isRankDeficient() {
     return false;
   }

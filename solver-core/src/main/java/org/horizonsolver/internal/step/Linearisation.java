@@ -29,10 +29,11 @@ public final class Linearisation {
   private final double[] image;
   private boolean linearIsFactored;
 
-  public Linearisation(ScaledJacobian matrix, boolean[] linear, Context context) {
+  /** Rows that agree within the tolerance are dependent. */
+  public Linearisation(ScaledJacobian matrix, boolean[] linear, double tolerance, Context context) {
     int n = matrix.units.length;
     this.matrix = matrix;
-    this.qr = new Qr(context);
+    this.qr = new Qr(context, tolerance);
     this.linearQr = new Qr(context);
     this.linearRows = IntStream.range(0, linear.length).filter(i -> linear[i]).toArray();
     this.allColumns = IntStream.range(0, n).toArray();

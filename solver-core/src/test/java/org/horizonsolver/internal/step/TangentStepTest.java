@@ -10,6 +10,7 @@ import org.horizonsolver.internal.curvature.ModelKind;
 import org.horizonsolver.internal.curvature.RationalModel;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.linalg.Pattern;
+import org.horizonsolver.internal.linalg.Qr;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -31,7 +32,8 @@ class TangentStepTest {
     Arrays.setAll(model.a, j -> random.nextDouble(-1, 1) / n);
     ScaledJacobian matrix = new ScaledJacobian(Pattern.full(m, n));
     matrix.use(random.doubles((long) m * n, -1, 1).toArray());
-    Linearisation plane = new Linearisation(matrix, new boolean[m], Context.serial());
+    Linearisation plane =
+        new Linearisation(matrix, new boolean[m], Qr.DEFAULT_TOLERANCE, Context.serial());
     plane.factor();
     double[] residuals = random.doubles(m, -1, 1).toArray();
     double[] step = new double[n];

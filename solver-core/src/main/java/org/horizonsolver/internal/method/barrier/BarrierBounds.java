@@ -25,6 +25,9 @@ final class BarrierBounds {
   /** For each constraint, a violation that is too small to count. */
   final double[] allowance;
 
+  /** For each constraint, what c − s is to be: 0, until its relaxation is taken back. */
+  final double[] offset;
+
   /** Whether c − s counts as 0 while it is within the allowance. */
   boolean relaxed;
 
@@ -48,6 +51,7 @@ final class BarrierBounds {
     }
     this.count = next;
     this.allowance = allowance;
+    this.offset = new double[allowance.length];
     this.variable = new int[count];
     this.side = new double[count];
     this.limit = new double[count];

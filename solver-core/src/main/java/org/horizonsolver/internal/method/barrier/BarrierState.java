@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.barrier;
 
+import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Scaled;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -10,6 +11,7 @@ import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.TrustRegion;
 import org.horizonsolver.internal.method.tuning.BoundPush;
 import org.horizonsolver.internal.method.tuning.Rounding;
+import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.horizonsolver.internal.step.Algebra;
 
 /** What the phases of the {@link InteriorPoint} method share, in the scaled program's units. */
@@ -37,6 +39,9 @@ final class BarrierState {
   /** Multipliers this many times the gradient show constraints that leave no interior. */
   private static final double DEGENERATE = 1e6;
 
+  /** From this many times, they may show constraints that cannot be met. */
+  private static final double RUNNING_AWAY = 1e3;
+
   final Run run;
   final Scaled program;
   final Shape shape;
@@ -56,9 +61,14 @@ final class BarrierState {
     this.curvature = curvature;
     double[] relaxation = new double[shape.constraintCount()];
 
+    double[] sizes = new double[start.x.length];
+    Arrays.setAll(sizes, j -> run.scales().size(start, j));
+    shape.jacobian().rowTerms(start.jacobian, sizes, relaxation);
+    double aim = Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION);
     for (int i = 0; i < relaxation.length; i++) {
-      double allowed = run.feasibility().allowedViolation(i, run.settings().tolerance());
-      relaxation[i] = RELAXATION * allowed * program.units().rows()[i];
+      // The verdict's scale of a row grows to its terms as the variables move.
+      double scale = Math.min(1, Math.max(run.scales().leastRow(i), relaxation[i]));
+      relaxation[i] = RELAXATION * aim * scale * program.units().rows()[i];
     }
     this.bounds = new BarrierBounds(shape, relaxation);
     Point own = run.program().newPoint();
@@ -85,14 +95,45 @@ final class BarrierState {
    */
   boolean relaxesIfDegenerate() {
     double gradient = Math.max(1, Vectors.largest(current.point.gradient));
-    if (bounds.count == 0
-        || bounds.relaxed
-        || Vectors.largest(current.multipliers) <= DEGENERATE * gradient) {
+    if (bounds.relaxed || Vectors.largest(current.multipliers) <= DEGENERATE * gradient) {
       return false;
+    }
+    // Equalities alone need no interior, only room for the multipliers to settle.
+    for (int i = 0; bounds.count == 0 && i < current.residual.length; i++) {
+      bounds.allowance[i] =
+          Math.min(bounds.allowance[i], gradient / DEGENERATE / Math.abs(current.multipliers[i]));
     }
     bounds.relaxed = true;
     current.measure();
     return true;
+  }
+
+  /**
+   * Takes the inequalities' relaxation back, if that alone keeps the point from being feasible in
+   * the units that its rows have turned out to have. Returns true when it does so.
+   */
+  boolean tightensIfNeeded() {
+    Point point = current.point.source();
+    if (run.feasibility().violation(point) > 2 * RELAXATION * Tolerances.AIMED_VIOLATION
+        || run.feasibility()
+            .holds(point, Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION))) {
+      return false;
+    }
+    boolean tightened = false;
+    for (int i = 0; i < bounds.offset.length; i++) {
+      double excess = shape.limits().excess(i, current.point.constraints[i]);
+      if (!shape.limits().isFixed(i) && bounds.offset[i] == 0) {
+        bounds.offset[i] = -Math.signum(excess) * bounds.allowance[i];
+        tightened |= bounds.offset[i] != 0;
+      }
+    }
+    current.measure();
+    return tightened;
+  }
+
+  boolean hasLargeMultipliers() {
+    return Vectors.largest(current.multipliers)
+        > RUNNING_AWAY * Math.max(1, Vectors.largest(current.point.gradient));
   }
 
   /** Completes the tried point if the region accepts it; NaN if its derivatives are undefined. */

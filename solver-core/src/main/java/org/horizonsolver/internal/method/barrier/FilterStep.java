@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.barrier;
 
+import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.method.loop.Trial;
 
 /**
@@ -45,6 +46,7 @@ final class FilterStep implements Phase {
   private boolean planned;
   private int tries;
 
+  private double objectiveNoise;
   private double plannedRadius;
   private double stepSize;
   private boolean forObjective;
@@ -88,8 +90,19 @@ final class FilterStep implements Phase {
   }
 
   private double noise() {
-    PrimalDualPoint at = state.current;
-    return NOISE * (Math.abs(at.point.objective) + mu.value() * Math.abs(at.barrier()));
+    return objectiveNoise + NOISE * mu.value() * Math.abs(state.current.barrier());
+  }
+
+  /** The variables move by whole last bits, which counts where they are far from their origin. */
+  private double objectiveNoise() {
+    Point point = state.current.point;
+    double terms = 0;
+    for (int j = 0; j < point.x.length; j++) {
+      terms += Math.abs(point.gradient[j]) * Math.ulp(point.x[j]);
+    }
+    double measured =
+        state.program.units().objective() * state.run.noise().ofObjective(point.source());
+    return measured + terms + NOISE * Math.abs(point.objective);
   }
 
   private boolean isNearlyFeasible() {
@@ -111,11 +124,13 @@ final class FilterStep implements Phase {
   }
 
   private boolean plan(double radius) {
-    boolean changed = mu.review();
+    boolean changed = mu.hasClosedGap() && state.tightensIfNeeded();
+    changed |= mu.review();
     if (state.relaxesIfDegenerate() || changed) {
       filter.clear();
     }
     tries = 0;
+    objectiveNoise = objectiveNoise();
     plannedRadius = radius;
 
     return step.find(radius, isNearlyFeasible());

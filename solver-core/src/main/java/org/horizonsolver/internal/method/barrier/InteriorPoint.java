@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.barrier;
 
+import java.util.Arrays;
 import java.util.List;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Scaled;
@@ -14,9 +15,11 @@ import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.scaling.GradientScaling;
 import org.horizonsolver.internal.method.stall.StallDetector;
+import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
+import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +33,6 @@ public final class InteriorPoint implements Method, Evidence {
 
   /** With this share left it ends whatever the filter says. */
   private static final double WELL_RESTORED = 1e-3;
-
-  /** Over a step of this share of the point, forward differences change by little but error. */
-  private static final double SHORT = 1e-4;
 
   /** Where steps on gradients alone are possible, a costlier factorisation does not pay. */
   private static final double MOST_FLOPS = 3e9;
@@ -51,6 +51,12 @@ public final class InteriorPoint implements Method, Evidence {
 
   /** Quasi-Newton steps converge more slowly, and less evenly. */
   private static final int SECANT_PATIENCE = 60;
+
+  /** So many steps may come no nearer to curved constraints while the multipliers run away. */
+  private static final int APPROACH_PATIENCE = 8;
+
+  /** The patience is so many times shorter once rounding hides what the steps change. */
+  private static final int HASTE = 4;
 
   /** The objective gains if it falls by the first share; a move by the second excuses any step. */
   private static final double OBJECTIVE_GAIN = 1e-9;
@@ -75,10 +81,15 @@ public final class InteriorPoint implements Method, Evidence {
   private final StallDetector objectiveStall;
   private final StallDetector infeasibilityStall;
   private final StallDetector errorStall;
+  private final StallDetector approach = new StallDetector(APPROACH_PATIENCE, StallDetector.TENTH);
   private final double[] start;
+
+  private final int patience;
   private Phase phase;
+  private boolean isHidden;
 
   private long steps;
+
   private int firstIndefiniteSteps;
 
   public InteriorPoint(Run run, Iterate from, Memory memory, Options options) {
@@ -86,14 +97,14 @@ public final class InteriorPoint implements Method, Evidence {
     Learnt learnt =
         memory instanceof Learnt earlier && earlier.units.fits(shape)
             ? earlier
-            : new Learnt(GradientScaling.at(from.point(), shape), List.of());
+            : new Learnt(GradientScaling.at(from.point(), shape, run.scales()), List.of());
     Scaled program = new Scaled(run.program(), learnt.units);
     LagrangianCurvature curvature =
         options.exact
             ? LagrangianCurvature.exact(program)
-            : new SecantCurvature(program.shape(), run.settings().memory(), learnt.pairs);
+            : new SecantCurvature(program, run.settings().memory(), learnt.pairs);
     boolean warm = memory.isWarm();
-    int patience = options.exact ? PATIENCE : SECANT_PATIENCE;
+    this.patience = options.exact ? PATIENCE : SECANT_PATIENCE;
     this.options = options;
     this.objectiveStall = new StallDetector(patience, OBJECTIVE_GAIN);
     this.infeasibilityStall = new StallDetector(patience, StallDetector.TENTH);
@@ -117,9 +128,17 @@ public final class InteriorPoint implements Method, Evidence {
     } else if (options.tentative && options.exact && isSlow()) {
       return false;
     }
-    boolean stalled =
-        objectiveStall.isStalled() && infeasibilityStall.isStalled() && errorStall.isStalled();
-    if (!stalled && filterStep.propose(radius, trial)) {
+    long idle =
+        Math.min(
+            Math.min(objectiveStall.idleSteps(), infeasibilityStall.idleSteps()),
+            errorStall.idleSteps());
+    boolean stalled = idle >= (isHidden ? patience / HASTE : patience);
+    boolean blocked =
+        approach.isStalled()
+            && !state.shape.isAllLinear()
+            && state.hasLargeMultipliers()
+            && state.run.feasibility().shortfall(state.current.point.source()) > 0;
+    if (!stalled && !blocked && filterStep.propose(radius, trial)) {
       return true;
     }
     double allowance = stalled ? Tolerances.ACCEPTABLE_VIOLATION : Tolerances.AIMED_VIOLATION;
@@ -128,6 +147,7 @@ public final class InteriorPoint implements Method, Evidence {
       return false;
     }
     filterStep.leave();
+
     phase = new Restoration(state);
     return phase.propose(state.region.radius(), trial);
   }
@@ -161,14 +181,14 @@ public final class InteriorPoint implements Method, Evidence {
       double objective = at.point.objective;
       boolean moved =
           Math.abs(objective - before) > Math.max(OBJECTIVE_GAIN, LARGE_MOVE * Math.abs(objective));
-      objectiveStall.note(objective, moved);
+      double variation = state.run.scales().variation() * state.program.units().objective();
+      isHidden =
+          Math.abs(objective - before) <= Rounding.of(Math.max(Math.abs(objective), variation))
+              && trial.length <= LARGE_MOVE * Algebra.norm(at.point.x) / 100;
+      objectiveStall.note(isHidden ? Double.MAX_VALUE : objective, moved);
       infeasibilityStall.note(at.infeasibility(), moved);
+      approach.note(at.infeasibility());
       errorStall.note(at.dualInfeasibility(1, mu.value()) + at.complementarityError(0), moved);
-    }
-    if (state.program.hasCoarseDifferences()
-        && trial.length < SHORT * Math.max(1, Vectors.largest(at.point.x))) {
-      state.program.refineDifferences();
-      refresh();
     }
   }
 
@@ -187,6 +207,7 @@ public final class InteriorPoint implements Method, Evidence {
     phase.replan();
     objectiveStall.reset();
     infeasibilityStall.reset();
+    approach.reset();
     errorStall.reset();
     state.openRegion();
   }
@@ -229,8 +250,39 @@ public final class InteriorPoint implements Method, Evidence {
   }
 
   @Override
-  public boolean isLeastViolation() {
-    return phase instanceof Restoration restoration && restoration.isNearlyStationary();
+  public double @Nullable [] leastViolation() {
+    return phase instanceof Restoration restoration && restoration.isNearlyStationary()
+        ? Duals.unscaled(state)
+        : null;
+  }
+
+  @Override
+  public double @Nullable [] curvatures() {
+    if (steps == 0
+        || phase instanceof Restoration
+        || !(state.curvature instanceof LagrangianCurvature.Matrix matrix)) {
+      return null;
+    }
+    Units units = state.program.units();
+    double[] diagonal = new double[start.length];
+    for (int k = 0; k < matrix.values().length; k++) {
+      diagonal[matrix.rows()[k]] +=
+          matrix.rows()[k] == matrix.columns()[k] ? matrix.values()[k] : 0;
+    }
+    Arrays.setAll(
+        diagonal,
+        j -> Math.abs(diagonal[j]) / units.objective() / Math.pow(units.variables()[j], 2));
+    return diagonal;
+  }
+
+  @Override
+  public boolean seeksFeasibility() {
+    return phase instanceof Restoration;
+  }
+
+  @Override
+  public double barrierParameter() {
+    return state.bounds.count == 0 ? Double.NaN : mu.value() / state.program.units().objective();
   }
 
   /** By the inertia of an exact matrix, or by descent after a random perturbation. */

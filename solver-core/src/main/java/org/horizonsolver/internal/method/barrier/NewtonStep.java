@@ -1,7 +1,10 @@
 package org.horizonsolver.internal.method.barrier;
 
+import java.util.stream.IntStream;
+import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.SecantCurvature;
+import org.horizonsolver.internal.method.scaling.Scales;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +66,7 @@ final class NewtonStep {
       return false;
     }
     boolean secant = state.curvature instanceof SecantCurvature;
-    if (!perturbed && (secant || state.system.isIndefinite())) {
+    if (!perturbed && (secant ? hasSlope() : state.system.isIndefinite())) {
       perturbed = state.system.perturb();
     }
     boolean whole = hasHessian && !state.curvature.hessian().hasRest();
@@ -79,6 +82,16 @@ final class NewtonStep {
     }
     mu.probe(other);
     return solve(null) && correct(mustDescend) && regularise(radius);
+  }
+
+  /** A perturbation is a share of the gradient, so at a stationary start it would go unnoticed. */
+  private boolean hasSlope() {
+    Point point = state.current.point.source();
+    Scales scales = state.run.scales();
+    return IntStream.range(0, point.x.length)
+        .anyMatch(
+            j ->
+                Math.abs(point.gradient[j]) * scales.size(point, j) > SETTLED * scales.variation());
   }
 
   /** An inertia holds only for the multipliers that it was found with. */

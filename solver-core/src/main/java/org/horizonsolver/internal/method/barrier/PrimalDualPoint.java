@@ -5,6 +5,7 @@ import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.method.tuning.BoundPush;
 import org.horizonsolver.internal.step.Algebra;
 
 /**
@@ -18,6 +19,9 @@ final class PrimalDualPoint {
 
   /** How far, as a factor, a bound multiplier may stray from μ/distance. */
   private static final double MOST_DEVIATION = 1e10;
+
+  /** A scaled row's limit that is larger than this shows its origin, and not its size. */
+  private static final double MOST_SIZE = 1e3;
 
   final Point point;
   final double[] primal;
@@ -50,13 +54,32 @@ final class PrimalDualPoint {
   void begin(double push) {
     System.arraycopy(point.x, 0, primal, 0, variableCount);
     for (int i = 0; i < residual.length; i++) {
-      primal[variableCount + i] = bounds.box.inside(variableCount + i, point.constraints[i], push);
+      double value = bounds.box.clip(variableCount + i, point.constraints[i]);
+      double size = Math.max(1, Math.min(MOST_SIZE, Math.abs(value)));
+      primal[variableCount + i] = bounds.box.inside(variableCount + i, value, push, size);
     }
     for (int b = 0; b < bounds.count; b++) {
       distances[b] =
           Math.max(difference(b), Math.max(Double.MIN_NORMAL, Math.ulp(bounds.limit[b])));
     }
     Arrays.fill(boundMultipliers, 1);
+    measure();
+  }
+
+  /** Moves each slack that is nearer to a limit than the first distance out to the second. */
+  void freeSlacks(double least, double wanted) {
+    for (int b = 0; b < bounds.count; b++) {
+      int k = bounds.variable[b];
+      if (k >= variableCount && distances[b] < least) {
+        primal[k] = bounds.box.inside(k, primal[k], BoundPush.COLD, wanted / BoundPush.COLD);
+      }
+    }
+    Arrays.setAll(
+        distances,
+        b ->
+            bounds.variable[b] < variableCount
+                ? distances[b]
+                : Math.max(difference(b), Math.min(least, distances[b])));
     measure();
   }
 
@@ -99,7 +122,7 @@ final class PrimalDualPoint {
   /** Brings the residual, the infeasibility and the barrier up to date. */
   void measure() {
     for (int i = 0; i < residual.length; i++) {
-      double difference = point.constraints[i] - primal[variableCount + i];
+      double difference = point.constraints[i] - primal[variableCount + i] - bounds.offset[i];
       double relaxation = bounds.relaxed ? bounds.allowance[i] : 0;
       residual[i] = Math.copySign(Math.max(0, Math.abs(difference) - relaxation), difference);
     }

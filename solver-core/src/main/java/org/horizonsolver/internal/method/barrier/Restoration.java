@@ -2,6 +2,7 @@ package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.lagrangian.SecantCurvature;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.stall.StallDetector;
 import org.horizonsolver.internal.method.tuning.Rounding;
@@ -40,6 +41,14 @@ final class Restoration implements Phase {
 
   private static final double IDLE_GAIN = 1e-9;
 
+  /**
+   * A slack this much nearer its limit than the first μ would have it takes many steps to return.
+   */
+  private static final double JAMMED = 1e-6;
+
+  /** Secant curvature only slows the way to a feasible point, which so many steps mostly find. */
+  private static final int GAUSS_NEWTON_STEPS = 5;
+
   private final StallDetector stall = new StallDetector(MOST_IDLE);
   private final BarrierState state;
   private final Direction direction;
@@ -51,9 +60,12 @@ final class Restoration implements Phase {
   private double stepSize;
   private boolean planned;
   private int tries;
+  private int steps;
 
   Restoration(BarrierState state) {
     PrimalDualPoint at = state.current;
+    at.freeSlacks(
+        JAMMED * Vectors.largest(at.residual) / WEIGHT, Vectors.largest(at.residual) / WEIGHT);
     this.state = state;
     this.direction = state.system.newDirection();
     this.zeros = new double[at.residual.length];
@@ -102,7 +114,10 @@ final class Restoration implements Phase {
     trial.length = stepSize * length;
     trial.slope = stepSize * slope();
     trial.predictedReduction = -trial.slope * (1 - stepSize / 2);
-    return tries++ == 0 ? Double.isFinite(length) : !state.isLost(direction, stepSize);
+    return tries++ == 0
+        ? Double.isFinite(length)
+        : trial.predictedReduction > IDLE_GAIN * Math.abs(merit(state.current))
+            && !state.isLost(direction, stepSize);
   }
 
   private double slope() {
@@ -142,7 +157,10 @@ final class Restoration implements Phase {
     }
     tries = 0;
     at.lagrangianGradient(0, gradient);
-    state.system.moveTo(at, 0, state.curvature.moveTo(at.point, 0, at.multipliers), elasticity, mu);
+    boolean curves =
+        (steps >= GAUSS_NEWTON_STEPS || !(state.curvature instanceof SecantCurvature))
+            && state.curvature.moveTo(at.point, 0, at.multipliers);
+    state.system.moveTo(at, 0, curves, elasticity, mu);
     double size = Math.max(1, Vectors.largest(at.point.x));
     return state.system.factor(PROXIMITY * Math.sqrt(mu) / (size * size));
   }
@@ -169,6 +187,8 @@ final class Restoration implements Phase {
     stall.noteProgress(trial.actualReduction > IDLE_GAIN * Math.abs(merit(state.current)));
     state.next.moveDuals(state.current, direction, stepSize, state.dualStepSize(direction, mu), mu);
     setMultipliers(state.next);
+    state.curvature.learn(state.current.point, state.next.point, state.next.multipliers);
+    steps++;
     state.keepStep();
     planned = false;
   }

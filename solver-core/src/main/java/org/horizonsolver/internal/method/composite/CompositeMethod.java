@@ -11,6 +11,7 @@ import org.horizonsolver.internal.curvature.DenseModel;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.linalg.Qr;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
@@ -55,13 +56,16 @@ public final class CompositeMethod implements Method, Evidence {
    */
   private static final int UNRESOLVED_PATIENCE = 60;
 
-  private static final int FAR_PATIENCE = 100;
+  private static final int FAR_PATIENCE = 25;
 
   /** A step is not far if it would leave this share of the violation by the linear model. */
   private static final double AIMED = 1e-3;
 
   /** A reduced gradient below this share of the whole one may be rounding, and leads nowhere. */
   private static final double TANGENTIAL = 1e-3;
+
+  /** Forward differences have some eight digits, so rows that agree to seven may be dependent. */
+  private static final double DIFFERENCED_TOLERANCE = 1e-7;
 
   private final Run run;
   private final Program program;
@@ -108,7 +112,8 @@ public final class CompositeMethod implements Method, Evidence {
     this.program = run.program();
     this.region = run.region();
     this.matrix = new ScaledJacobian(shape.jacobian());
-    this.plane = new Linearisation(matrix, shape.linear(), run.context());
+    double tolerance = program.usesDifferences() ? DIFFERENCED_TOLERANCE : Qr.DEFAULT_TOLERANCE;
+    this.plane = new Linearisation(matrix, shape.linear(), tolerance, run.context());
     this.lagrangian = new DenseModel(n, run.settings().model());
     this.composite = new CompositeStep(lagrangian.model, plane, run.settings().alternating());
     this.noiseLevel = new NoiseLevel(start.objective);
@@ -125,7 +130,7 @@ public final class CompositeMethod implements Method, Evidence {
     region.open(1, GROWTH);
     boolean warm = adopts(memory);
     if (!warm) {
-      assign(1, GradientScaling.at(start, shape).variables(), matrix.units);
+      assign(1, GradientScaling.at(start, shape, run.scales()).variables(), matrix.units);
     }
     weigh();
     centre();
@@ -223,7 +228,10 @@ public final class CompositeMethod implements Method, Evidence {
     trial.length = norm(work);
     matrix.rowTerms(point().x, rowWork);
     times(matrix.weights, rowWork, rowWork);
-    noise = noiseLevel.at(point().objective) + Rounding.of(penalties.total(rowWork));
+    noise =
+        noiseLevel.at(point().objective)
+            + run.noise().ofObjective(point())
+            + Rounding.of(penalties.total(rowWork));
     composite.bend(work, step);
     place();
     return trial.predictedReduction > -noise && !Arrays.equals(point().x, next.point().x);
@@ -323,7 +331,7 @@ public final class CompositeMethod implements Method, Evidence {
 
   @Override
   public double @Nullable [] descentStart() {
-    return plane.freedom() > FEW_DIMENSIONS ? descentStart : null;
+    return plane.freedom() > Evidence.fewDimensions(program) ? descentStart : null;
   }
 
   @Override

@@ -13,7 +13,7 @@ public final class Loop {
     Trial trial = new Trial(method.current().point());
     run.scales().update(trial.point);
     Incumbent incumbent = new Incumbent(run, method, trial.point);
-    Termination termination = new Termination(method, run, incumbent, allowance);
+    Termination termination = new Termination(method, run, incumbent, trial.point, allowance);
     try {
       while (termination.allowsAnotherStep(trial.point)) {
         if (!method.propose(region.radius(), trial)) {
@@ -23,17 +23,18 @@ public final class Loop {
         double ratio = method.evaluate(trial);
         boolean accepted = region.accepts(ratio);
         region.resize(ratio, trial);
+        termination.noteTrial(trial, accepted);
         if (accepted) {
           run.scales().update(trial.point);
           incumbent.beforeMoveTo(trial.point);
         }
         method.update(trial, accepted);
         termination.noteStep(accepted);
-        run.observer().accept(method);
+        run.observer().step(method);
       }
       return termination.stop();
     } catch (Halt limit) {
-      return new Stop(Finding.UNFINISHED, incumbent.best(), method.memory(), limit);
+      return new Stop(Finding.UNFINISHED, incumbent.best(), method.memory(), limit, null);
     }
   }
 }

@@ -27,7 +27,7 @@ public interface Method {
   /** Moves to the evaluated point or stays, and learns from the step. */
   void update(Trial trial, boolean accepted);
 
-  /** Differentiates the current point anew, since differences have become more accurate. */
+  /** Differentiates the current point anew and goes on, since more is known of the noise. */
   void refresh();
 
   /** The current point and multipliers, in the units of the run's program. */
@@ -36,4 +36,14 @@ public interface Method {
   Evidence evidence();
 
   Memory memory();
+
+  /** Whether the steps seek feasibility alone at present. */
+  default boolean seeksFeasibility() {
+    return false;
+  }
+
+  /** The weight of the barrier, in the objective's units; NaN without one. */
+  default double barrierParameter() {
+    return Double.NaN;
+  }
 }

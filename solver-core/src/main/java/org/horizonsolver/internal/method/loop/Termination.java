@@ -1,11 +1,16 @@
 package org.horizonsolver.internal.method.loop;
 
+import java.util.stream.IntStream;
+import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.method.stall.StallDetector;
+import org.horizonsolver.internal.method.tuning.Rounding;
+import org.horizonsolver.internal.method.verdict.Assessment;
 import org.horizonsolver.internal.method.verdict.Divergence;
+import org.horizonsolver.internal.method.verdict.Doubt;
 import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.method.verdict.Iterate;
-import org.horizonsolver.internal.method.verdict.Verdict.Assessment;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the verdict at each new point and when no step is left, and ends the loop on its word. */
@@ -19,16 +24,46 @@ final class Termination {
   /** Divergence is rare and lasting, so a look now and then finds it. */
   private static final int DIVERGENCE_PERIOD = 8;
 
+  /** A run is followed ahead after this many steps, and after each doubling of them. */
+  private static final int FIRST_EXTRAPOLATION = 32;
+
+  /** After a doubt, the verdict is asked again when the error has fallen to this share. */
+  private static final double AFTER_DOUBT = 0.03;
+
+  /** Noise that is so many times the rounding may be what has stopped the steps. */
+  private static final double NOTABLE_NOISE = 10;
+
+  /** So many steps within the intervals of central differences may be steps on unknown noise. */
+  private static final int MOST_SHORT_STEPS = 10;
+
+  /** A run that has no step left goes on after a new calibration, so many times if feasible. */
+  private static final int MOST_SECOND_CHANCES = 3;
+
   private final Method method;
   private final Run run;
   private final Incumbent incumbent;
   private final StallDetector rejections = new StallDetector(MOST_REJECTIONS);
+  private final StallDetector shortSteps = new StallDetector(MOST_SHORT_STEPS);
   private boolean isNewPoint = true;
   private boolean isLast;
-  private long stepsLeft;
-  private @Nullable Assessment assessment;
 
-  Termination(Method method, Run run, Incumbent incumbent, long allowance) {
+  private long stepsLeft;
+  private int secondChances;
+  private long newPoints;
+  private double[] earlierX = {};
+  private double doubtedError = Double.POSITIVE_INFINITY;
+  private boolean hasMeasuredNoise;
+
+  /** The method's own points, of which the one left is good only until its next evaluation. */
+  private Point reached;
+
+  private @Nullable Point left;
+  private @Nullable Point previous;
+  private @Nullable Assessment assessment;
+  private @Nullable Assessment doubted;
+
+  Termination(Method method, Run run, Incumbent incumbent, Point start, long allowance) {
+    this.reached = start;
     this.method = method;
     this.run = run;
     this.incumbent = incumbent;
@@ -37,8 +72,18 @@ final class Termination {
 
   /** After an accepted step, {@code latest} must be the current point. */
   boolean allowsAnotherStep(Point latest) {
+    if (left != null && run.program().usesDifferences()) {
+      // A new calibration overwrites the point left.
+      previous = previous == null ? run.program().newPoint() : previous;
+      previous.copy(left);
+    } else if (!run.program().usesDifferences()) {
+      previous = left;
+    }
+    left = null;
     if (isLast) {
       assessment = atLastPoint();
+    } else if (needsBetterDifferences()) {
+      assessment = afterRefining();
     } else if (isNewPoint) {
       assessment = atNewPoint(latest);
     }
@@ -48,6 +93,22 @@ final class Termination {
     }
     run.budget().requireIteration();
     return true;
+  }
+
+  /** To be called before the method moves. */
+  void noteTrial(Trial trial, boolean accepted) {
+    if (accepted) {
+      left = reached;
+      reached = trial.point;
+    }
+    Calibration calibration = run.program().hasObjective() ? run.program().calibration() : null;
+    if (calibration != null) {
+      double[] from = method.current().point().x;
+      double[] intervals = calibration.error().x;
+      shortSteps.noteProgress(
+          IntStream.range(0, from.length)
+              .anyMatch(j -> Math.abs(trial.point.x[j] - from[j]) > intervals[j]));
+    }
   }
 
   void noteStep(boolean accepted) {
@@ -69,36 +130,104 @@ final class Termination {
     }
     boolean failed = finding == Finding.UNFINISHED || finding == Finding.INFEASIBLE;
     Iterate iterate = assessment == null || failed ? incumbent.best() : assessment.iterate();
-    return new Stop(finding, iterate, method.memory(), null);
+    boolean plain =
+        assessment == null || (finding == Finding.UNFINISHED && assessment.doubt() == Doubt.NONE);
+    return new Stop(finding, iterate, method.memory(), null, plain ? doubted : assessment);
   }
 
   private @Nullable Assessment atNewPoint(Point latest) {
-    if (method.evidence().mayBeStationary(run.settings().tolerance())) {
-      if (run.program().hasCoarseDifferences() && run.verdict().isStationary(method.current())) {
+    Program program = run.program();
+    if (program.hasObjective() && !program.hasFinalDerivatives(latest)) {
+      if (run.verdict().isStationary(method.current())) {
         return afterRefining();
       }
-      Assessment found = run.verdict().of(method.current(), method.evidence(), false);
-      if (found.finding() != Finding.UNFINISHED) {
+    } else if (isWorthAsking()) {
+      Assessment found = run.verdict().of(method.current(), previous, method.evidence(), false);
+      if (found.finding() != Finding.UNFINISHED || found.doubt() == Doubt.PLATEAU) {
         return found;
+      } else if (found.doubt() != Doubt.NONE) {
+        doubted = found;
+        doubtedError = run.verdict().optimality().error(found.iterate());
       }
     }
-    boolean due = run.budget().iterations() % DIVERGENCE_PERIOD == DIVERGENCE_PERIOD - 1;
-    return due && diverges(latest) ? new Assessment(Finding.UNBOUNDED, method.current()) : null;
+    Point far = farPoint(latest);
+    return far == null ? null : new Assessment(Finding.UNBOUNDED, new Iterate(far));
+  }
+
+  /** Forward differences cannot steer a step that is within their intervals. */
+  private boolean needsBetterDifferences() {
+    if (shortSteps.isStalled() && !hasMeasuredNoise) {
+      hasMeasuredNoise = true;
+      return true;
+    }
+    return shortSteps.idleSteps() > 0 && run.program().hasCoarseDifferences();
+  }
+
+  private boolean isWorthAsking() {
+    boolean screened = !run.program().usesDifferences() || !run.program().hasObjective();
+    return (!screened || method.evidence().mayBeStationary(run.settings().tolerance()))
+        && (doubted == null
+            || run.verdict().optimality().error(method.current()) <= AFTER_DOUBT * doubtedError);
+  }
+
+  /** A point that shows the objective to fall without limit, if one is found. */
+  private @Nullable Point farPoint(Point latest) {
+    newPoints++;
+    if (newPoints % DIVERGENCE_PERIOD == 0 && diverges(latest)) {
+      return method.current().point();
+    } else if (Long.bitCount(newPoints) > 1
+        || 2 * newPoints < FIRST_EXTRAPOLATION
+        || !run.program().hasObjective()
+        || run.program().shape().isAllLinear()) {
+      return null;
+    }
+    double[] before = earlierX;
+    earlierX = latest.x.clone();
+    return before.length == 0 ? null : run.verdict().extrapolate(before, latest);
   }
 
   private @Nullable Assessment atLastPoint() {
     isLast = false;
     rejections.reset();
-    if (run.program().hasCoarseDifferences()) {
-      return afterRefining();
-    }
     Iterate last = method.current();
-    return diverges(last.point())
-        ? new Assessment(Finding.UNBOUNDED, last)
-        : run.verdict().of(last, method.evidence(), true);
+    if (diverges(last.point())) {
+      return new Assessment(Finding.UNBOUNDED, last);
+    } else if (!run.program().hasFinalDerivatives(last.point())) {
+      Assessment refined = afterRefining();
+      int allowed = incumbent.isFeasible() ? MOST_SECOND_CHANCES : 1;
+      if (refined != null || ++secondChances <= allowed) {
+        return refined;
+      }
+      last = method.current();
+    }
+    Assessment found = run.verdict().of(last, previous, method.evidence(), true);
+    boolean failed = found.finding() == Finding.UNFINISHED || found.finding() == Finding.INFEASIBLE;
+    if (failed && findsNoise(last)) {
+      method.refresh();
+      return atNewPoint(method.current().point());
+    }
+    return found;
   }
 
-  /** Forward differences are too coarse to end on, whichever way. */
+  /** Measures the noise in the values, once; true if the steps may not have allowed for it. */
+  private boolean findsNoise(Iterate last) {
+    Point point = last.point();
+    if (hasMeasuredNoise || (secondChances > 0 && !incumbent.isFeasible())) {
+      return false;
+    }
+    hasMeasuredNoise = true;
+    if (run.program().usesDifferences()) {
+      run.program().refineDifferences();
+      return true;
+    }
+    boolean wasFeasible = run.feasibility().shortfall(point) == 0;
+    run.noise().keep(run.verdict().measureNoise(last));
+    return run.feasibility().shortfall(point) == 0
+        && (!wasFeasible
+            || run.noise().ofObjective(point) > NOTABLE_NOISE * Rounding.of(point.objective));
+  }
+
+  /** Only central differences that were calibrated nearby can end a run, whichever way. */
   private @Nullable Assessment afterRefining() {
     run.program().refineDifferences();
     method.refresh();

@@ -48,6 +48,9 @@ record Attempt(
     THOROUGH,
     /** A barrier that gives way at once where Newton's steps would be slow. */
     TENTATIVE,
+    /** After a calibration at its start, whose widths this and all later rows take as units. */
+    RESCALED,
+
     QUASI_NEWTON,
     /** A barrier that lowers μ only when its problem is solved. */
     MONOTONE
@@ -60,7 +63,7 @@ record Attempt(
     INFEASIBLE,
     /** Either of those. */
     FAILURE,
-    /** A solution at which the constraints' gradients are nearly dependent. */
+    /** A solution or a stall at which the constraints' gradients are nearly dependent. */
     DEGENERATE;
 
     boolean follows(Stop best, Shape shape) {
@@ -70,7 +73,9 @@ record Attempt(
         case STALL -> found == Finding.UNFINISHED || found == Finding.SADDLE;
         case INFEASIBLE -> found == Finding.INFEASIBLE;
         case FAILURE -> STALL.follows(best, shape) || INFEASIBLE.follows(best, shape);
-        case DEGENERATE -> found == Finding.SOLUTION && Restart.isDegenerate(shape, best.iterate());
+        case DEGENERATE ->
+            (found == Finding.SOLUTION || found == Finding.UNFINISHED)
+                && Restart.isDegenerate(shape, best.iterate());
       };
     }
   }
@@ -84,7 +89,7 @@ record Attempt(
     /** A random point near the best, or far from it. */
     NEAR(0.1),
     FAR(1),
-FARTHER(10);
+    FARTHER(10);
 
     /** The distance from the best point, in sizes of the variables. */
     final double radius;
@@ -106,7 +111,7 @@ FARTHER(10);
   Method begin(Run run, Iterate from, Memory memory) {
     return switch (algorithm) {
       case LEAST_SQUARES -> new LeastSquares(run, from.point());
-      case EQUATIONS -> new Equations(run, from.point());
+      case EQUATIONS -> new Equations(run, from.point(), option == Option.RESCALED);
       case SUBSPACE_BFGS -> new QuasiNewton(run, from.point(), memory, option == Option.THOROUGH);
       case COMPOSITE_STEP -> new CompositeMethod(run, from.point(), memory);
       case BARRIER ->
@@ -121,6 +126,31 @@ FARTHER(10);
 
   private boolean isExact(Run run) {
     return option != Option.QUASI_NEWTON && run.settings().usesExact(run.program().shape());
+  }
+
+  /** Why this row runs after such a finding, for people to read. */
+  String reason(Finding before) {
+    String cause =
+        switch (before) {
+          case INFEASIBLE -> "no feasible point was found nearby";
+          case SOLUTION -> "the constraints are degenerate at the solution";
+          default -> "the steps made too little progress";
+        };
+    String place =
+        switch (origin) {
+          case START -> "the start";
+          case BEST -> "the best point";
+          case DOWNHILL -> "a point further downhill";
+          default -> "a random point";
+        };
+    String way =
+        switch (option) {
+          case THOROUGH -> ", with a larger basis";
+          case RESCALED -> ", in measured units";
+          case MONOTONE -> ", lowering the barrier more slowly";
+          default -> "";
+        };
+    return cause + ": going on from " + place + way;
   }
 
   /** What the method is called in reports. */

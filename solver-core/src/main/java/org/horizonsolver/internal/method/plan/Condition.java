@@ -11,6 +11,9 @@ enum Condition {
   WARM,
   BOUNDS,
   NO_BOUNDS,
+
+  /** Few enough variables for some evaluations to be spent on each. */
+  SMALL,
   /** Second derivatives, as a matrix or as products. */
   HESSIAN,
   /** A Hessian matrix that is worth factoring when gradients alone would do. */
@@ -23,12 +26,15 @@ enum Condition {
   /** Beyond this size, a factorisation's memory outweighs the evaluations that it saves. */
   private static final int MOST_NEWTON_VARIABLES = 200_000;
 
+  private static final int MOST_SMALL = 100;
+
   boolean holds(Shape shape, Settings settings, boolean warm) {
     boolean exact = settings.usesExact(shape);
     boolean hasMatrix = exact && shape.hessian() != null;
     return switch (this) {
       case ALWAYS -> true;
       case WARM -> warm;
+      case SMALL -> shape.variableCount() <= MOST_SMALL;
       case BOUNDS -> shape.bounds().isLimited();
       case NO_BOUNDS -> !shape.bounds().isLimited();
       case HESSIAN -> exact;

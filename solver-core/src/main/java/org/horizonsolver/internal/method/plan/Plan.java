@@ -9,6 +9,7 @@ import static org.horizonsolver.internal.method.plan.Attempt.HALF;
 import static org.horizonsolver.internal.method.plan.Attempt.Option.MONOTONE;
 import static org.horizonsolver.internal.method.plan.Attempt.Option.NONE;
 import static org.horizonsolver.internal.method.plan.Attempt.Option.QUASI_NEWTON;
+import static org.horizonsolver.internal.method.plan.Attempt.Option.RESCALED;
 import static org.horizonsolver.internal.method.plan.Attempt.Option.TENTATIVE;
 import static org.horizonsolver.internal.method.plan.Attempt.Option.THOROUGH;
 import static org.horizonsolver.internal.method.plan.Attempt.Origin.BEST;
@@ -29,6 +30,7 @@ import static org.horizonsolver.internal.method.plan.Condition.HESSIAN;
 import static org.horizonsolver.internal.method.plan.Condition.MODERATE_HESSIAN;
 import static org.horizonsolver.internal.method.plan.Condition.NO_BOUNDS;
 import static org.horizonsolver.internal.method.plan.Condition.NULL_SPACE;
+import static org.horizonsolver.internal.method.plan.Condition.SMALL;
 import static org.horizonsolver.internal.method.plan.Condition.WARM;
 
 import java.util.ArrayList;
@@ -48,28 +50,32 @@ public final class Plan {
   /** A run from near a solution, or one that only has to find the right valley, needs no more. */
   private static final int SHORT = 150;
 
-  /** Steps toward a root that bounds hold back this long do better under a barrier. */
-  private static final int BOUNDED_ROOT = 50;
+  /** A search for feasibility that bounds hold back, or that starts at random, gets no more. */
+  private static final int BRIEF = 50;
 
   /** Penalties that may fall can lead composite steps round in a circle. */
   private static final int CYCLING = 5000;
 
   static final List<Attempt> FOR_FITS =
-      List.of(new Attempt(LEAST_SQUARES, NONE, ALWAYS, FIRST, START, HALF));
+      List.of(
+          new Attempt(LEAST_SQUARES, NONE, ALWAYS, FIRST, START, HALF),
+          new Attempt(LEAST_SQUARES, RESCALED, SMALL, STALL, BEST, HALF));
 
   static final List<Attempt> FOR_BOUNDS =
       List.of(
           new Attempt(BARRIER, TENTATIVE, MODERATE_HESSIAN, FIRST, START, HALF),
           new Attempt(SUBSPACE_BFGS, NONE, ALWAYS, STALL, BEST, HALF),
+          new Attempt(SUBSPACE_BFGS, RESCALED, SMALL, STALL, BEST, HALF),
           new Attempt(SUBSPACE_BFGS, THOROUGH, ALWAYS, STALL, BEST, HALF));
 
   static final List<Attempt> FOR_EQUATIONS =
       List.of(
           new Attempt(EQUATIONS, NONE, NO_BOUNDS, FIRST, START, LONG),
-          new Attempt(EQUATIONS, NONE, BOUNDS, FIRST, START, BOUNDED_ROOT),
-          new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FAR, BOUNDED_ROOT),
-new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, NEAR, BOUNDED_ROOT),
-new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FARTHER, BOUNDED_ROOT),
+          new Attempt(EQUATIONS, NONE, BOUNDS, FIRST, START, BRIEF),
+          new Attempt(EQUATIONS, RESCALED, SMALL, FAILURE, START, SHORT),
+          new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FAR, BRIEF),
+          new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, NEAR, BRIEF),
+          new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FARTHER, BRIEF),
           new Attempt(BARRIER, NONE, ALWAYS, FAILURE, START, HALF));
 
   static final List<Attempt> FOR_CONSTRAINTS =
@@ -79,8 +85,9 @@ new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FARTHER, BOUNDED_ROOT),
           new Attempt(COMPOSITE_STEP, NONE, DENSE_EQUALITIES, FIRST, START, CYCLING),
           new Attempt(BARRIER, TENTATIVE, WARM, FIRST, START, SHORT),
           new Attempt(BARRIER, TENTATIVE, ALWAYS, FAILURE, START, LONG),
-          new Attempt(BARRIER, NONE, ALWAYS, INFEASIBLE, NEAR, SHORT),
-          new Attempt(BARRIER, QUASI_NEWTON, HESSIAN, FAILURE, START, SHORT),
+          new Attempt(BARRIER, NONE, ALWAYS, INFEASIBLE, NEAR, BRIEF),
+          new Attempt(BARRIER, QUASI_NEWTON, HESSIAN, STALL, START, SHORT),
+          new Attempt(BARRIER, RESCALED, SMALL, STALL, BEST, SHORT),
           new Attempt(BARRIER, NONE, ALWAYS, STALL, BEST, LONG),
           new Attempt(BARRIER, MONOTONE, ALWAYS, STALL, START, HALF),
           new Attempt(BARRIER, NONE, ALWAYS, DEGENERATE, DOWNHILL, SHORT));
@@ -88,14 +95,18 @@ new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FARTHER, BOUNDED_ROOT),
   static final List<Attempt> FOR_EXACT =
       List.of(
           new Attempt(BARRIER, NONE, ALWAYS, FIRST, START, LONG),
-          new Attempt(BARRIER, NONE, ALWAYS, INFEASIBLE, NEAR, SHORT),
+          new Attempt(BARRIER, RESCALED, SMALL, STALL, BEST, SHORT),
+          new Attempt(BARRIER, NONE, ALWAYS, INFEASIBLE, NEAR, BRIEF),
           new Attempt(BARRIER, MONOTONE, ALWAYS, STALL, START, HALF),
           new Attempt(BARRIER, NONE, ALWAYS, DEGENERATE, DOWNHILL, SHORT));
 
   final List<Attempt> rows = new ArrayList<>();
 
-  /** Takes the rows that suit a problem. */
-  public Plan(Program program, Settings settings, Memory memory) {
+  final Start start;
+
+  /** Takes the rows that suit a problem. The guess is the start that the user stated. */
+  public Plan(Program program, double[] guess, Settings settings, Memory memory) {
+    this.start = new Start(program, guess);
     for (Attempt row : table(program, settings)) {
       if (row.condition().holds(program.shape(), settings, memory.isWarm())) {
         rows.add(row);
@@ -114,8 +125,8 @@ new Attempt(EQUATIONS, NONE, ALWAYS, FAILURE, FARTHER, BOUNDED_ROOT),
   }
 
   /** Places and evaluates the first row's start; false if the functions are undefined there. */
-  public boolean evaluateStart(Program program, double[] start, Memory memory, Point first) {
-    return Start.evaluate(program, start, rows.get(0).boundPush(memory), first);
+  public boolean evaluateStart(double[] x, Memory memory, Point first) {
+    return start.evaluate(x, rows.get(0).boundPush(memory), new double[0], first);
   }
 
   /** The steps that a row may take. One that no other would relieve has all that are left. */

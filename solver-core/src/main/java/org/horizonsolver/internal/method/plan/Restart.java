@@ -45,7 +45,9 @@ final class Restart {
   }
 
   /** A seeded random point, so many of each variable's size away. */
-  static double[] around(Run run, Point point, double radius, long seed) {
+  static double[] around(Run run, double[] centre, double radius, long seed) {
+    Point point = run.program().newPoint();
+    Algebra.assign(1, centre, point.x);
     Box bounds = run.program().shape().bounds();
     SplittableRandom random = new SplittableRandom(seed);
     double[] x = new double[point.x.length];

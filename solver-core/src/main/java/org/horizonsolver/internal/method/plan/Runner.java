@@ -2,6 +2,7 @@ package org.horizonsolver.internal.method.plan;
 
 import org.horizonsolver.internal.evaluation.Halt;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Loop;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
@@ -22,6 +23,9 @@ public final class Runner {
   private final Run run;
   private final Plan plan;
   private final double[] start;
+
+  /** Why the next run begins. */
+  private String reason = "";
 
   /** How a row ended, and the name of its method. */
   public record Finish(Stop stop, String method) {
@@ -55,14 +59,16 @@ public final class Runner {
   private Finish follow(int row, Finish best) {
     Attempt attempt = plan.rows.get(row);
     Attempt.Origin origin = attempt.origin();
-    boolean resumes =
-        origin == Attempt.Origin.BEST && run.feasibility().shortfall(best.point()) == 0;
+    boolean feasible = run.feasibility().shortfall(best.point()) == 0;
+    boolean resumes = origin == Attempt.Origin.BEST && feasible;
     double[] x =
         switch (origin) {
           case START, BEST -> resumes ? best.point().x : start;
           case DOWNHILL -> Restart.downhill(best.point(), origin.radius);
-          default -> Restart.around(run, best.point(), origin.radius, row);
+          // Small residuals that are no root lie on an asymptote, which leads nowhere.
+          default -> Restart.around(run, feasible ? start : best.point().x, origin.radius, row);
         };
+    reason = attempt.reason(best.stop.finding());
     Finish later = restart(row, x, best, resumes ? Memory.POINT : Memory.NONE, true);
     return best.stop.finding() == Finding.SOLUTION
         ? (isClearlyLower(later, best) ? later : best)
@@ -73,7 +79,13 @@ public final class Runner {
   private Finish restart(int row, double[] x, Finish earlier, Memory memory, boolean escapes) {
     Point point = run.program().newPoint();
     try {
-      if (!Start.evaluate(run.program(), x, plan.rows.get(row).boundPush(memory), point)) {
+      Attempt attempt = plan.rows.get(row);
+      if (escapes
+          && attempt.option() == Attempt.Option.RESCALED
+          && plan.start.evaluate(x, 0, run.scales().widths(), point)) {
+        run.scales().calibrate(point, run.program().calibrate(point));
+      }
+      if (!plan.start.evaluate(x, attempt.boundPush(memory), run.scales().widths(), point)) {
         return earlier;
       }
     } catch (Halt limit) {
@@ -87,6 +99,7 @@ public final class Runner {
   private Finish make(int row, Iterate from, Memory memory) {
     Finish finish = runOnce(row, from, memory);
     for (int count = 0; count < MOST_SADDLES && isAtSaddle(finish); count++) {
+      reason = "a lower point was found beside a stationary one: going on from there";
       finish = better(finish, restart(row, finish.point().x, finish, Memory.POINT, false));
     }
     return finish;
@@ -98,6 +111,7 @@ public final class Runner {
 
   private Finish runOnce(int row, Iterate from, Memory memory) {
     Attempt attempt = plan.rows.get(row);
+    run.observer().begin(attempt.name(run), reason);
     Method method;
     try {
       method = attempt.begin(run, from, memory);
@@ -109,8 +123,17 @@ public final class Runner {
 
   private boolean isClearlyLower(Finish finish, Finish other) {
     double objective = finish.point().objective;
+    Box limits = run.program().shape().limits();
+    for (int i = 0; i < limits.size(); i++) {
+      // What a violation gains is priced at the solution's multiplier.
+      objective +=
+          Math.abs(
+              other.stop.iterate().multipliers()[i]
+                  * limits.excess(i, finish.point().constraints[i]));
+    }
     return run.feasibility().shortfall(finish.point()) == 0
-        && other.point().objective - objective > WORSE * Math.max(1, Math.abs(objective));
+        && other.point().objective - objective
+            > WORSE * Math.max(run.scales().variation(), Math.abs(objective));
   }
 
   /** The finish with the better point. A limit that ended the later one ends the solve. */
@@ -125,9 +148,10 @@ public final class Runner {
     Finish kept = after < before || (after == before && rise < 0) ? later : earlier;
     // Methods weigh the constraints differently, so their least violations differ somewhat.
     boolean alike = after > 0 && Math.max(before, after) <= 2 * Math.min(before, after);
-    boolean infeasible =
-        earlier.stop.finding() == Finding.INFEASIBLE || found == Finding.INFEASIBLE;
-    return kept.with(
-        alike && infeasible ? Finding.INFEASIBLE : kept.stop.finding(), later.stop.limit());
+    Finish proof = found == Finding.INFEASIBLE ? later : earlier;
+    if (alike && proof.stop.finding() == Finding.INFEASIBLE) {
+      kept = new Finish(proof.stop.at(kept.stop.iterate()), kept.method);
+    }
+    return kept.with(kept.stop.finding(), later.stop.limit());
   }
 }

@@ -100,7 +100,7 @@ final class ActiveSet implements Domain {
       }
       freeGradient[j] = active[j] ? 0 : slope;
     }
-    
+
     subspace.advance(step, freeGradient, projected ? Double.NaN : decrease);
     if (count > 0 || waiting > RELEASE_SHARE * RELEASE_SHARE * free) {
       reseat(subspace, to);

@@ -93,8 +93,8 @@ interface Domain {
     return null;
   }
 
-  /** Whether there is no such set, since the constraints contradict one another. */
-  default boolean isEmpty() {
-    return false;
+  /** Multipliers under which the rows cancel and their limits do not, if there is no such set. */
+  default double @Nullable [] contradiction() {
+    return null;
   }
 }

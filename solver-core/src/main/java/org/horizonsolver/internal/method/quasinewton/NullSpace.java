@@ -14,6 +14,7 @@ import org.horizonsolver.internal.method.verdict.Feasibility;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.TangentSpace;
 import org.horizonsolver.internal.step.Algebra;
+import org.jspecify.annotations.Nullable;
 
 /** The points with Ax = b, in the coordinates u of x₀ + DQ₂u, where (AD)' = QR for units D. */
 final class NullSpace implements Domain, TangentSpace {
@@ -38,7 +39,7 @@ final class NullSpace implements Domain, TangentSpace {
   /** Ax, which no step changes. */
   private final double[] rowValues;
 
-  private boolean empty;
+  private double @Nullable [] contradiction;
 
   NullSpace(Run run, Point start, double[] units) {
     Shape shape = run.program().shape();
@@ -136,14 +137,30 @@ final class NullSpace implements Domain, TangentSpace {
       program.evaluateLinear(point);
       projections++;
     }
-    empty = qr.rank() < excess.length && feasibility.shortfall(point) > 0;
+    if (qr.rank() < excess.length && feasibility.shortfall(point) > 0) {
+      contradiction = cancelling(point);
+    }
     Algebra.assign(1, point.constraints, rowValues);
     return projections > 0;
   }
 
+  /** The violations, less the combination of independent rows that has their gradient. */
+  private double[] cancelling(Point point) {
+    Arrays.setAll(excess, i -> program.shape().limits().excess(i, point.constraints[i]));
+
+    double[] own = new double[excess.length];
+    double[] multipliers = new double[excess.length];
+    double[] row = new double[move.length];
+    Algebra.assign(-1, excess, own);
+    program.shape().jacobian().addTransposed(1, point.jacobian, own, row);
+    qr.leastSquares(inUnits(row), multipliers);
+    Arrays.setAll(multipliers, i -> own[i] - multipliers[i]);
+    return multipliers;
+  }
+
   @Override
-  public boolean isEmpty() {
-    return empty;
+  public double @Nullable [] contradiction() {
+    return contradiction;
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.horizonsolver.internal.curvature.Subspace;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Kernels;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
@@ -18,6 +19,7 @@ import org.horizonsolver.internal.method.stall.StallDetector;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.TangentSpace;
+import org.horizonsolver.internal.step.Algebra;
 import org.horizonsolver.internal.step.StepRule;
 import org.jspecify.annotations.Nullable;
 
@@ -82,9 +84,11 @@ public final class QuasiNewton implements Method, Evidence {
     this.next = new Iterate(program.newPoint());
     Learnt earlier = memory instanceof Learnt learnt ? learnt : null;
     double[] chosen =
-        earlier != null && earlier.units.length == first.x.length ? earlier.units : new double[0];
+        earlier != null && earlier.units.length == first.x.length
+            ? earlier.units
+            : calibratedUnits();
     measureIn(thorough ? betterUnits(chosen) : chosen);
-    this.feasible = entersDomain() && !domain.isEmpty();
+    this.feasible = entersDomain() && domain.contradiction() == null;
     this.start = point().x.clone();
     this.noiseLevel = new NoiseLevel(point().objective);
     this.warm = memory.isWarm();
@@ -106,6 +110,15 @@ public final class QuasiNewton implements Method, Evidence {
     return shape.constraintCount() == 0 || NullSpace.suits(shape);
   }
 
+  /** The widths, with the largest 1; empty if there are none. */
+  private double[] calibratedUnits() {
+    double[] widths = run.scales().widths().clone();
+    if (widths.length > 0) {
+      Algebra.scale(1 / Vectors.largest(widths), widths);
+    }
+    return widths;
+  }
+
   /** Takes units for the variables: none for the user's own. The model must then be replaced. */
   private void measureIn(double[] chosen) {
     units = chosen;
@@ -122,6 +135,9 @@ public final class QuasiNewton implements Method, Evidence {
 
   /** Of the size of x, unless the slope foretells a fall out of all proportion over that length. */
   private double firstRadius() {
+    if (run.scales().widths().length > 0) {
+      return Vectors.largest(run.scales().widths());
+    }
     double[] gradient = point().gradient;
     double toZero = Math.abs(point().objective) / Coordinates.norm(gradient.length, gradient);
     double radius = FIRST_SHARE * KERNELS.maxAbs(gradient.length, point().x, 0);
@@ -146,6 +162,10 @@ public final class QuasiNewton implements Method, Evidence {
 
   private Point point() {
     return current.point();
+  }
+
+  private double noise() {
+    return Math.max(noiseLevel.at(point().objective), run.noise().ofObjective(point()));
   }
 
   private void exchangePoints() {
@@ -180,7 +200,7 @@ public final class QuasiNewton implements Method, Evidence {
     trial.point = reached;
     boolean defined = program.evaluateNonlinear(reached);
     double fall = defined ? point().objective - reached.objective : Double.NaN;
-    double noise = noiseLevel.at(point().objective);
+    double noise = noise();
     boolean lost = Math.abs(fall) <= noise && trial.predictedReduction <= noise;
     if ((lost || region.accepts(fall / trial.predictedReduction))
         && !program.differentiate(reached)) {
@@ -201,7 +221,7 @@ public final class QuasiNewton implements Method, Evidence {
       return;
     }
     double fall = point().objective - next.point().objective;
-    double noise = noiseLevel.at(point().objective);
+    double noise = noise();
     double decrease = fall > NoiseLevel.CLEAR_OF_NOISE * noise ? fall : Double.NaN;
     domain.advance(subspace, step, point(), next.point(), decrease);
     exchangePoints();
@@ -253,15 +273,16 @@ public final class QuasiNewton implements Method, Evidence {
   }
 
   @Override
-  public boolean isLeastViolation() {
-    return domain.isEmpty();
+  public double @Nullable [] leastViolation() {
+    return domain.contradiction();
   }
 
   /** Gradients that keep to a subspace show a symmetry, though no variable need bear its mark. */
   @Override
   public double @Nullable [] descentStart() {
     boolean spans = !warm && subspace.model().size() >= domain.freedom();
-    boolean doubtful = domain.freedom() <= FEW_DIMENSIONS || (!warm && subspace.isClosed());
+    boolean doubtful =
+        domain.freedom() <= Evidence.fewDimensions(program) || (!warm && subspace.isClosed());
     return spans || !doubtful ? start : null;
   }
 

@@ -5,6 +5,7 @@ import static org.horizonsolver.internal.step.Algebra.dot;
 import static org.horizonsolver.internal.step.Algebra.norm;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.linalg.Box;
@@ -13,11 +14,13 @@ import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.scaling.RowBalance;
+import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.step.ResidualModel;
 import org.horizonsolver.internal.step.ResidualModel.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Zeng and Ni's fractional Newton dogleg, for systems of any shape and rank. Where a Jacobian costs
@@ -37,14 +40,18 @@ public final class Equations implements Method, Evidence, Residuals {
   /** Weighted equations have sizes near 1, so only below this merit can rounding be all. */
   private static final double NEAR_ROUNDING = 1e-18;
 
-  /** A step to the model's minimum that gains less than this share has reached the merit's. */
+  /** A step that gains less than this share, and could be no longer, is at the merit's minimum. */
   private static final double SETTLED = 1e-6;
+
+  /** A variable that has shrunk below this share may have taken its rows' slopes with it. */
+  private static final double LIKE = 1e-2;
 
   private final RowBalance balance = new RowBalance();
   private final Run run;
   private final Box limits;
   private final ResidualModel model;
   private final GaussNewton steps;
+  private final boolean cautious;
   private final boolean updates;
   private final double[] work;
   private final double[] rowWork;
@@ -52,19 +59,25 @@ public final class Equations implements Method, Evidence, Residuals {
   /** Broyden's matrix, which the model uses while it is stale. */
   private final double[] updated;
 
+  private final double[] differencedAt;
+
   private boolean stale;
   private boolean nextIsStale;
+  private boolean hasFailed;
   private boolean settled;
-private double formerRadius;
+  private double formerRadius;
 
-  public Equations(Run run, Point start) {
+  /** A {@code cautious} run keeps to steps that the linear model foretells well. */
+  public Equations(Run run, Point start, boolean cautious) {
+    this.cautious = cautious;
     Shape shape = run.program().shape();
     this.run = run;
     this.limits = shape.limits();
-    this.updates = run.program().usesDifferences() && shape.jacobian().isFull();
+    this.updates = !cautious && run.program().usesDifferences() && shape.jacobian().isFull();
     this.work = new double[shape.variableCount()];
     this.rowWork = new double[shape.constraintCount()];
     this.updated = new double[updates ? start.jacobian.length : 0];
+    this.differencedAt = new double[work.length];
     this.model = new ResidualModel(shape.jacobian(), shape.bounds(), updates, run.context());
     this.steps = new GaussNewton(run, start, model, this, Path.DOGLEG);
     steps.begin();
@@ -72,7 +85,7 @@ private double formerRadius;
 
   @Override
   public boolean propose(double radius, Trial trial) {
-    if (settled) {
+    if (settled || (isRoot(steps.current) && run.verdict().divergence().isFar(steps.current))) {
       return false;
     }
     formerRadius = radius;
@@ -85,8 +98,23 @@ private double formerRadius;
   @Override
   public double evaluate(Trial trial) {
     double ratio = steps.evaluate(trial, !stale);
+    if (!stale
+        && steps.mayStillMove()
+        && holds(steps.current)
+        && holds(steps.next)
+        && !Double.isNaN(ratio)) {
+      // Among negligible residuals the merit is a poor guide, and Newton's steps a good one.
+      ratio = 1;
+    } else if (cautious && !steps.isNearlyLinear()) {
+      trial.actualReduction = 0;
+      ratio = 0;
+    }
     boolean serves = ratio >= SERVING && trial.actualReduction > LEAST_GAIN * steps.merit;
-    nextIsStale = updates && run.region().accepts(ratio) && (serves || isRoot(steps.next));
+    nextIsStale =
+        updates
+            && run.region().accepts(ratio)
+            && serves
+            && (!isRoot(steps.next) || isLike(steps.next));
     return nextIsStale ? ratio : steps.complete(ratio, trial);
   }
 
@@ -94,6 +122,7 @@ private double formerRadius;
   public void update(Trial trial, boolean accepted) {
     if (!accepted) {
       steps.stay(trial);
+      settled = !stale && trial.predictedReduction < Rounding.of(steps.merit);
       if (stale) {
         // A failed step says more of a stale Jacobian than of the radius.
         run.region().reset(formerRadius);
@@ -108,15 +137,19 @@ private double formerRadius;
       steps.restart();
     } else {
       steps.advance(trial);
-      settled = trial.actualReduction < SETTLED * steps.merit && trial.length < formerRadius / 2;
+      settled =
+          trial.actualReduction < SETTLED * steps.merit
+              && (hasFailed || trial.length < formerRadius / 2);
     }
 
+    hasFailed = !accepted;
     steps.noteResiduals(isRoot(steps.current));
   }
 
   /** Broyden's update, A += (F₊ − F − As) s'/s's. */
   private void updateJacobian() {
     if (!stale) {
+      assign(1, steps.current.x, differencedAt);
       assign(1, steps.current.jacobian, updated);
       model.matrix.use(updated);
       stale = true;
@@ -135,19 +168,28 @@ private double formerRadius;
     steps.differentiateAnew();
   }
 
+  /** Whether the last true Jacobian's terms are of the right size at a first root. */
+  private boolean isLike(Point root) {
+    double[] then = stale ? differencedAt : steps.current.x;
+    return !isRoot(steps.current)
+        && IntStream.range(0, then.length)
+            .allMatch(j -> Math.abs(root.x[j]) >= LIKE * Math.abs(then[j]));
+  }
+
+  private boolean holds(Point point) {
+    return isRoot(point) && run.feasibility().holds(point, Tolerances.AIMED_VIOLATION);
+  }
+
   private boolean isRoot(Point point) {
     double aim = Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION);
     return run.feasibility().violation(point) <= aim;
   }
 
-  /** A root needs no better Jacobian. */
   @Override
   public void refresh() {
     settled = false;
-if (!isRoot(steps.current)) {
-      stale = false;
-      steps.refresh();
-    }
+    stale = false;
+    steps.refresh();
   }
 
   @Override
@@ -176,8 +218,15 @@ if (!isRoot(steps.current)) {
   }
 
   @Override
-  public boolean isLeastViolation() {
-    return norm(model.gradient) <= STATIONARY * norm(model.residuals);
+  public double @Nullable [] leastViolation() {
+    double[] multipliers = new double[rowWork.length];
+    Arrays.setAll(multipliers, i -> -model.matrix.weights[i] * model.residuals[i]);
+    return norm(model.gradient) <= STATIONARY * norm(model.residuals) ? multipliers : null;
+  }
+
+  @Override
+  public boolean seeksFeasibility() {
+    return true;
   }
 
   @Override
@@ -201,12 +250,19 @@ if (!isRoot(steps.current)) {
   /** New weights are scaled to leave the merit as it was, so that the radius keeps its meaning. */
   @Override
   public void weigh(Point point) {
-    if (!balance.isDue()) {
+    // What is left once the residuals are small lies in the rows of tiny quantities.
+    boolean relative = balance.isSet() && isRoot(point);
+    if (!balance.isDue() && !relative) {
       return;
     }
     double[] weights = model.matrix.weights;
     double before = balance.isSet() ? merit(point) : 0;
-    Arrays.setAll(work, j -> run.scales().size(point, j));
+    Arrays.setAll(
+        work,
+        j ->
+            relative
+                ? Math.min(Math.abs(point.x[j]), run.scales().size(point, j))
+                : run.scales().size(point, j));
     model.matrix.rowTerms(work, rowWork);
     for (int i = 0; i < rowWork.length; i++) {
       rowWork[i] = Math.max(rowWork[i], Math.abs(point.constraints[i] - limits.lower(i)));

@@ -71,6 +71,8 @@ final class GaussNewton {
   private static final int IDLE_ABOVE_ROUNDING = 20;
   private static final double NEAR = 3;
 
+  private static final double NEARLY_LINEAR = 0.4;
+
   final ResidualModel model;
   final double[] step;
 
@@ -101,7 +103,7 @@ final class GaussNewton {
   private boolean hasFailed;
   private boolean isHidden;
   private boolean isAtRounding;
-  private double lastMove;
+  private double lastMove = 1;
   private double linearPrediction;
 
   /** The path is that of steps on the linear model. The owner must then call {@link #begin}. */
@@ -186,14 +188,15 @@ final class GaussNewton {
   /** A sum of squares is too coarse to judge steps from half the digits of the solution on. */
   private boolean isHiddenByRounding(Trial trial) {
     double change = Math.max(trial.predictedReduction, Math.abs(trial.actualReduction));
-    if (change <= SMALL_GAIN * merit && change <= NoiseLevel.ofSquares(model, current.x, rowWork)) {
+    double noise = run.noise().ofObjective(current);
+    boolean small = change <= SMALL_GAIN * merit + noise || lastMove <= SMALL_GAIN;
+    if (small && change <= NoiseLevel.ofSquares(model, current.x, rowWork) + noise) {
       double gradient = norm(model.gradient);
       gradientStall.note(gradient);
       newtonStall.note(norm(model.newton()));
       long idle = Math.min(gradientStall.idleSteps(), newtonStall.idleSteps());
       int patience = gradient <= NEAR * norm(rowWork) ? IDLE_AT_ROUNDING : IDLE_ABOVE_ROUNDING;
-      // Forward differences resolve no more than the values do.
-      isAtRounding = idle >= patience || run.program().hasCoarseDifferences();
+      isAtRounding = idle >= patience;
       return true;
     } else if (trial.actualReduction > SMALL_GAIN * merit) {
       forgetRounding();
@@ -294,6 +297,16 @@ final class GaussNewton {
   /** Whether the model sees more than this share of the merit to gain within the radius. */
   boolean predictsGain(double share) {
     return norm(model.gradient) > 0 && plan(run.region().radius()) > share * merit;
+  }
+
+  boolean mayStillMove() {
+    return !linearSteps.isStalled();
+  }
+
+  /** Whether the tried point's residuals are off their model by little of their change. */
+  boolean isNearlyLinear() {
+    model.matrix.multiply(step, rowWork);
+    return norm(error) <= NEARLY_LINEAR * norm(rowWork);
   }
 
   /** Notes after each step whether the residuals are as good as zero. */

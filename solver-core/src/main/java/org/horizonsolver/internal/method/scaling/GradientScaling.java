@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Units;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Pattern;
 
 /**
@@ -25,9 +26,14 @@ public final class GradientScaling {
 
   private GradientScaling() {}
 
-  /** Chooses the units from the first derivatives at the start. */
-  public static Units at(Point start, Shape shape) {
-    double[] variables = variableUnits(start, shape);
+  /** Chooses the units from the first derivatives at the start, and any calibrated widths. */
+  public static Units at(Point start, Shape shape, Scales scales) {
+    boolean calibrated = areOdd(scales.widths());
+    double extreme = calibrated ? Math.sqrt(Double.MAX_VALUE) : EXTREME;
+    double[] variables =
+        calibrated
+            ? Arrays.stream(scales.widths()).map(GradientScaling::powerOfTwo).toArray()
+            : variableUnits(start, shape);
     double slope = 0;
     for (int j = 0; j < variables.length; j++) {
       slope = Math.max(slope, Math.abs(start.gradient[j]) * variables[j]);
@@ -39,21 +45,23 @@ public final class GradientScaling {
       rows[i] = Math.max(rows[i], Math.abs(start.jacobian[k]) * variables[pattern.column(k)]);
     }
     for (int i = 0; i < rows.length; i++) {
-      double value = start.constraints[i];
-      double distance =
-          Math.min(
-              Math.abs(value - shape.limits().lower(i)), Math.abs(value - shape.limits().upper(i)));
-      rows[i] = factor(rows[i], distance);
+      rows[i] = factor(rows[i], shape.limits().distance(i, start.constraints[i]), extreme);
     }
-    return new Units(factor(slope, 0), variables, rows);
+    return new Units(factor(slope, 0, extreme), variables, rows);
+  }
+
+  private static boolean areOdd(double[] widths) {
+    double most = Vectors.largest(widths);
+    double least = Arrays.stream(widths).min().orElse(0);
+    return widths.length > 0 && Math.max(most / least, Math.max(most, 1 / least)) > ORDINARY_SIZE;
   }
 
   /** A function is flat only if its distance from its limit is small too. */
-  private static double factor(double slope, double distance) {
+  private static double factor(double slope, double distance, double extreme) {
     double size = Math.max(slope, distance);
     double factor =
         slope > STEEPEST ? STEEPEST / slope : size > 0 && size < FLATTEST ? FLATTEST / size : 1;
-    return powerOfTwo(Math.max(1 / EXTREME, Math.min(EXTREME, factor)));
+    return powerOfTwo(Math.max(1 / extreme, Math.min(extreme, factor)));
   }
 
   /**

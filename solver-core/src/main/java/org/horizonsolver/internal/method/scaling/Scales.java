@@ -2,6 +2,7 @@ package org.horizonsolver.internal.method.scaling;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -9,6 +10,7 @@ import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Tolerances;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sizes of the variables, the objective and the rows, by which a point is judged. They come
@@ -24,83 +26,111 @@ public final class Scales {
   /** The move that shows the objective's curvature, as a share of the variables' sizes. */
   private static final double SAMPLE = 0.1;
 
+  /** A size that is off its calibrated width by this factor is of the wrong unit or origin. */
+  private static final double MISLEADING = 1e3;
+
+  /** A variable is known to matter over so many times its move, and this share of its size. */
+  private static final double BEYOND_MOVE = 100;
+
+  private static final double LEAST_REACH = 1e-7;
+
+  private static final double[] NONE = {};
+
   private final Shape shape;
+  private final double[] start;
   private final double[] guess;
   private final double firstObjective;
   private final double startSize;
-  private final double[] rows;
-  private boolean hasSmallRows = true;
+  private final double[] leastRows;
+  private final double[] firstJacobian;
+  private final boolean[] violated;
+
   private boolean hasBeenFeasible;
-  private double variation;
+
+  /** The objective's change: at the last point, in a sample, and as the first slopes foretell. */
+  private double change;
+
+  private double sampled;
+  private double expected;
+  private double[] widths = NONE;
 
   /**
    * Takes the scales from the start.
    *
    * @param guess the start that the user stated, even if the solve is warm; kept, not copied
    * @param first the first evaluated point
+   * @param calibration at that point, if differences have made one
    */
-  public Scales(Shape shape, double[] guess, Point first) {
+  public Scales(Shape shape, double[] guess, Point first, @Nullable Calibration calibration) {
     this.shape = shape;
     this.guess = guess;
+    this.start = first.x.clone();
     this.firstObjective = first.objective;
     this.startSize = Math.max(1, Math.max(Vectors.largest(guess), Vectors.largest(first.x)));
-    this.rows = new double[shape.constraintCount()];
-    for (int j = 0; j < guess.length && variation < 1; j++) {
-      variation = Math.max(variation, Math.abs(first.gradient[j]) * size(first, j));
+    this.leastRows = new double[shape.constraintCount()];
+    this.violated = new boolean[leastRows.length];
+    this.firstJacobian = shape.isAllLinear() ? first.jacobian : first.jacobian.clone();
+    if (calibration != null) {
+      calibrate(first, calibration);
     }
-    // A row whose variables are all fixed has nothing to show its scale.
-    Arrays.fill(rows, 1);
-    for (int k = 0; k < first.jacobian.length; k++) {
-      int i = shape.jacobian().row(k);
-      rows[i] = Math.abs(shape.limits().excess(i, first.constraints[i]));
+    for (int j = 0; j < guess.length && expected < 1; j++) {
+      expected = Math.max(expected, Math.abs(first.gradient[j]) * size(first, j));
+    }
+    if (leastRows.length > 0) {
+      shape.jacobian().rowTerms(first.jacobian, reaches(first), leastRows);
+    }
+    for (int i = 0; i < leastRows.length; i++) {
+      leastRows[i] = Math.max(leastRows[i], shape.limits().distance(i, first.constraints[i]));
+      violated[i] = shape.limits().excess(i, first.constraints[i]) != 0;
     }
     update(first);
-    hasSmallRows &= !shape.isAllLinear();
+  }
+
+  /** Takes the variables' widths from a calibration at a point. */
+  public void calibrate(Point point, Calibration calibration) {
+    widths = NONE;
+    double[] found = Widths.at(shape, start, point, calibration);
+    Arrays.setAll(found, j -> found[j] > 0 ? found[j] : size(point, j));
+    widths = found;
+  }
+
+  /** The calibrated widths; empty if there are none. The array must not be changed. */
+  public double[] widths() {
+    return widths;
   }
 
   /**
    * Near a solution the slopes say nothing of how much the objective varies. This spends an
-   * evaluation to learn that from its curvature, unless it is known to be large.
+   * evaluation to learn that from its curvature.
    */
   public void sampleCurvature(Program program, Point first) {
-    if (variation >= 1 || !program.hasObjective()) {
+    for (int j = 0; j < guess.length; j++) {
+      sampled = Math.max(sampled, Math.abs(first.gradient[j]) * reach(first, j));
+    }
+    if (sampled >= 1 || !program.hasObjective()) {
       return;
     }
     Point sample = program.newPoint();
     SplittableRandom random = new SplittableRandom(1);
     double linear = first.objective;
     for (int j = 0; j < guess.length; j++) {
-      double move = SAMPLE * size(first, j) * Vectors.randomMove(random);
+      double move = SAMPLE * reach(first, j) * Vectors.randomMove(random);
       sample.x[j] = shape.bounds().mirror(j, first.x[j], move);
       linear += first.gradient[j] * (sample.x[j] - first.x[j]);
     }
     if (program.evaluateNonlinear(sample)) {
-      variation = Math.max(variation, Math.abs(sample.objective - linear) / (SAMPLE * SAMPLE));
+      sampled = Math.max(sampled, Math.abs(sample.objective - linear) / (SAMPLE * SAMPLE));
     }
   }
 
-  /** Takes in an accepted point. */
+  /** Takes in an accepted point. An excursion on the way to it says nothing of the scale here. */
   public void update(Point point) {
-    variation = Math.max(variation, Math.abs(point.objective - firstObjective));
+    change = Math.abs(point.objective - firstObjective);
     hasBeenFeasible = hasBeenFeasible || isPlainlyFeasible(point);
-    if (!hasSmallRows) {
-      return;
-    }
-    Pattern pattern = shape.jacobian();
-    for (int k = 0; k < point.jacobian.length; k++) {
-      int i = pattern.row(k);
-      if (rows[i] < 1) {
-        rows[i] = Math.max(rows[i], Math.abs(point.jacobian[k]) * size(point, pattern.column(k)));
-      }
-    }
-    hasSmallRows = false;
-    for (double row : rows) {
-      hasSmallRows |= row < 1;
-    }
   }
 
   private boolean isPlainlyFeasible(Point point) {
-    for (int i = 0; i < rows.length; i++) {
+    for (int i = 0; i < leastRows.length; i++) {
       double value = point.constraints[i];
       double allowed = Math.max(Tolerances.ACCEPTABLE_VIOLATION, Rounding.of(value));
       if (!(Math.abs(shape.limits().excess(i, value)) <= allowed)) {
@@ -110,10 +140,35 @@ public final class Scales {
     return true;
   }
 
-  /** The size of variable j: its magnitude, or near zero that of its start or its range. */
+  /**
+   * The size of variable j: its magnitude, or near zero that of its start or its range. A width
+   * takes their place where it shows them to mislead.
+   */
   public double size(Point point, int j) {
-    double width = shape.bounds().upper(j) - shape.bounds().lower(j);
-    return Math.max(Math.abs(point.x[j]), Math.min(width, Vectors.typicalSize(guess[j])));
+    double range = shape.bounds().upper(j) - shape.bounds().lower(j);
+    double typical = Math.min(range, Vectors.typicalSize(guess[j]));
+    double size = Math.max(Math.abs(point.x[j]), typical);
+    if (widths.length == 0) {
+      return size;
+    }
+    if (widths[j] > MISLEADING * Math.max(typical, Math.abs(start[j]))) {
+      return Math.max(size, widths[j]);
+    }
+    return size > MISLEADING * widths[j]
+        ? Math.min(size, Math.max(BEYOND_MOVE * widths[j], Math.abs(move(point, j))))
+        : size;
+  }
+
+  /** How far variable j has come from the start. */
+  public double move(Point point, int j) {
+    return point.x[j] - start[j];
+  }
+
+  /** The part of its size over which variable j is known to matter: the rest may be its origin. */
+  public double reach(Point point, int j) {
+    double move = Math.max(Math.abs(move(point, j)), Math.abs(point.x[j] - guess[j]));
+    double size = size(point, j);
+    return Math.min(size, Math.max(LEAST_REACH * size, BEYOND_MOVE * move));
   }
 
   /** The largest variable at the start, and at least 1. */
@@ -126,26 +181,76 @@ public final class Scales {
     return !hasBeenFeasible && Vectors.largest(point.x) > REMOTE * startSize;
   }
 
-  /** How large the values and slopes of constraint i have been, up to 1. */
-  public double row(int i) {
-    return Math.min(1, rows[i]);
+  /** The least scale that constraint i has at any point. */
+  public double leastRow(int i) {
+    return Math.min(1, leastRows[i]);
+  }
+
+  /**
+   * The scale of each constraint, up to 1: its first distance from its limits, or its largest term
+   * over the variables' reaches. A row without variables has nothing to show one, and gets 1.
+   */
+  public double[] rows(Point point) {
+    Pattern pattern = shape.jacobian();
+    double[] reaches = reaches(point);
+    double[] rows = new double[leastRows.length];
+    Arrays.fill(rows, -1);
+    for (int k = 0; k < pattern.size(); k++) {
+      double slope = Math.max(Math.abs(point.jacobian[k]), Math.abs(firstJacobian[k]));
+      rows[pattern.row(k)] = Math.max(rows[pattern.row(k)], slope * reaches[pattern.column(k)]);
+    }
+    Arrays.setAll(rows, i -> rows[i] < 0 ? 1 : Math.min(1, Math.max(rows[i], leastRows[i])));
+    return rows;
+  }
+
+  private double[] reaches(Point point) {
+    double[] reaches = new double[guess.length];
+    Arrays.setAll(reaches, j -> reach(point, j));
+    return reaches;
+  }
+
+  /** Whether constraint i did not hold at the start. */
+  public boolean wasViolated(int i) {
+    return violated[i];
   }
 
   public double firstObjective() {
     return firstObjective;
   }
 
-  /** How much the objective has varied, up to 1: the unit in which small objectives are judged. */
+  /**
+   * How much the objective has varied, up to 1: the unit in which small objectives are judged. What
+   * the first slopes foretold counts only until the steps show it to be far too much.
+   */
   public double variation() {
-    return Math.min(1, variation);
+    double seen = Math.max(change, sampled);
+    return Math.min(
+        1, seen == 0 ? expected : Math.max(seen, Math.min(expected, BEYOND_MOVE * seen)));
+  }
+
+  /** The same, or what it has cost to meet a constraint that was far from its limit. */
+  public double variation(double[] multipliers) {
+    double cost = 0;
+    for (int i = 0; i < multipliers.length; i++) {
+      cost = Math.max(cost, Math.abs(multipliers[i]) * leastRows[i]);
+    }
+    return Math.max(variation(), Math.min(cost, Math.min(1, expected)));
+  }
+
+  /** The same, or ten variables' share of it where many vary little each. */
+  public double variationPerVariable() {
+    double seen = Math.max(change, sampled);
+    return Math.min(variation(), 10 * (seen == 0 ? expected : seen) / guess.length);
   }
 
   /** The objective's variation, or its sensitivity to a relative change in one variable. */
   public double objective(Point point) {
     double scale = variation();
     for (int j = 0; j < point.x.length; j++) {
-      double sensitivity = Math.abs(point.gradient[j] * point.x[j]);
-      scale = sensitivity > scale ? sensitivity : scale;
+      if (Math.abs(point.gradient[j] * point.x[j]) > scale) {
+        double length = Math.min(Math.abs(point.x[j]), reach(point, j));
+        scale = Math.max(scale, Math.abs(point.gradient[j]) * length);
+      }
     }
     return scale > 0 ? scale : 1;
   }

@@ -5,6 +5,7 @@ import org.horizonsolver.internal.evaluation.Halt;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.method.loop.Run;
+import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.Optimality;
 import org.horizonsolver.internal.step.Algebra;
@@ -13,7 +14,7 @@ import org.horizonsolver.internal.step.Algebra;
 final class BoundProjection {
   private BoundProjection() {}
 
-  /** The projected point, if it passes the test that the one inside has passed; else that one. */
+  /** The projected point, if it is as good as the one inside; else that one. */
   static Iterate of(Run run, Iterate inside) {
     Program program = run.program();
     if (program.shape().constraintCount() > 0 || !program.shape().bounds().isLimited()) {
@@ -37,6 +38,9 @@ final class BoundProjection {
     }
     Optimality optimality = run.verdict().optimality();
     double allowed = Math.max(run.settings().tolerance(), optimality.error(inside));
-    return optimality.error(projected) <= allowed ? projected : inside;
+    double noise = Rounding.of(point.objective) + run.noise().ofObjective(point);
+    boolean isNoHigher =
+        projected.point().objective <= point.objective + noise + run.settings().tolerance() * scale;
+    return isNoHigher && optimality.error(projected) <= allowed ? projected : inside;
   }
 }

@@ -1,8 +1,8 @@
 package org.horizonsolver.internal.method.solve;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.horizonsolver.internal.evaluation.BoundRows;
 import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.linalg.Box;
@@ -18,13 +18,15 @@ final class Contradiction {
     Box box = row >= 0 ? statement.limits() : boundRows.bounds();
     int entry = box.firstEmpty();
     String name = row >= 0 ? statement.constraintName(entry) : statement.variableName(entry);
-    List<String> causes = new ArrayList<>();
+    List<String> conflict =
+        row >= 0
+            ? List.of(name)
+            : Stream.of(true, false)
+                .map(lower -> boundRows.nameOfBound(entry, lower))
+                .distinct()
+                .toList();
+    List<String> causes = conflict.stream().filter(cause -> !cause.equals(name)).toList();
     int rowCount = statement.limits().size();
-    for (int i = 0; row < 0 && i < rowCount && causes.size() < Diagnosis.MOST_NAMED; i++) {
-      if (boundRows.isBound(i) && boundRows.variableOf(i) == entry) {
-        causes.add(statement.constraintName(i));
-      }
-    }
     String message =
         "No value of "
             + name
@@ -39,6 +41,7 @@ final class Contradiction {
     return new Outcome(
         Finding.INFEASIBLE.ending(null),
         message,
+        conflict,
         "none",
         statement.start(),
         Double.NaN,

@@ -14,29 +14,53 @@ import org.horizonsolver.internal.evaluation.Evaluator;
 import org.horizonsolver.internal.evaluation.Halt;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Statement;
+import org.horizonsolver.internal.method.verdict.Doubt;
 
 /** Puts an ending into words, and names its cause where that can be found. */
 record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point point) {
   /** How many constraints a message names. */
-  static final int MOST_NAMED = 3;
+  private static final int MOST_NAMED = 3;
+
+  private static final int MOST_IN_CONFLICT = 8;
 
   /** After a stall, the derivatives by this many variables are audited: the steepest. */
   private static final int MOST_AUDITED = 20;
 
-  String explain(Ending ending) {
+  String explain(Ending ending, Doubt doubt, List<String> conflict) {
     return switch (ending) {
       case CONVERGED -> "The point passes the tests of feasibility and optimality.";
-      case INFEASIBLE -> "No point nearby violates the constraints less." + violations();
+      case INFEASIBLE ->
+          "No point nearby violates the constraints less." + inWords(conflict) + violations();
       case UNBOUNDED -> "The objective improves without limit." + largestVariable();
       case EVALUATION_ERROR -> "At the start, " + undefined() + " is not a finite number.";
       case STALLED ->
           "No step makes progress, yet the point is not a solution."
-              + wrongDerivative()
+              + inWords(doubt)
               + violations();
       case CANCELLED -> "The solve was cancelled." + violations();
       case ITERATION_LIMIT -> "The limit on iterations was reached." + violations();
       case EVALUATION_LIMIT -> "The limit on evaluations was reached." + violations();
       case TIME_LIMIT -> "The time limit was reached." + violations();
+    };
+  }
+
+  private static String inWords(List<String> conflict) {
+    int more = conflict.size() - MOST_IN_CONFLICT;
+    return conflict.isEmpty()
+        ? ""
+        : (conflict.size() == 1 ? " This cannot hold: " : " These cannot hold together: ")
+            + conflict.stream().limit(MOST_IN_CONFLICT).collect(Collectors.joining(", "))
+            + (more > 0 ? " and " + more + " more." : ".");
+  }
+
+  private String inWords(Doubt doubt) {
+    return switch (doubt) {
+      case PLATEAU ->
+          " The objective is the same at every point tried: it may be a penalty for leaving its domain.";
+      case SMALL_TERMS ->
+          " The residuals are small only because their terms are, as on an asymptote."
+              + largestVariable();
+      case NONE, SMALL_GAIN -> wrongDerivative();
     };
   }
 

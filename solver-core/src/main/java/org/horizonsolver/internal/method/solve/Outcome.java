@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.solve;
 
+import java.util.List;
 import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.statistics.Uncertainty;
 
@@ -7,6 +8,7 @@ import org.horizonsolver.internal.statistics.Uncertainty;
 public record Outcome(
     Ending ending,
     String message,
+    List<String> conflict,
     String method,
     double[] x,
     double objective,

@@ -1,8 +1,9 @@
 package org.horizonsolver.internal.method.solve;
 
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.BoundRows;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Ending;
@@ -16,7 +17,6 @@ import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.kernel.Workers;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Memory;
-import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Stop;
 import org.horizonsolver.internal.method.loop.TrustRegion;
@@ -24,6 +24,8 @@ import org.horizonsolver.internal.method.plan.Plan;
 import org.horizonsolver.internal.method.plan.Runner;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Settings;
+import org.horizonsolver.internal.method.verdict.Assessment;
+import org.horizonsolver.internal.method.verdict.Doubt;
 import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.Verdict;
@@ -49,7 +51,8 @@ public final class Solve {
     this.settings = settings;
     this.budget = budget;
     this.boundRows = boundRows;
-    this.evaluator = new Evaluator(statement, boundRows.bounds(), budget);
+    this.evaluator =
+        new Evaluator(statement, boundRows.bounds(), budget, settings.differenceThreads());
     this.reduced = Reduced.of(evaluator, boundRows);
     this.program = reduced == null ? evaluator : reduced;
   }
@@ -61,25 +64,37 @@ public final class Solve {
       Settings settings,
       Budget budget,
       Consumer<Watch> listener) {
-    BoundRows boundRows = new BoundRows(statement);
+    BoundRows boundRows = new BoundRows(statement, true);
     if (boundRows.bounds().firstEmpty() >= 0 || statement.limits().firstEmpty() >= 0) {
       return Contradiction.outcome(statement, boundRows);
     }
-    return new Solve(statement, settings, budget, boundRows).run(earlier, listener);
+    Outcome outcome = new Solve(statement, settings, budget, boundRows).run(earlier, listener);
+    if (outcome.ending() == Finding.UNDEFINED.ending(null) && movesStart(statement, boundRows)) {
+      return new Solve(statement, settings, budget, new BoundRows(statement, false))
+          .run(earlier, listener);
+    }
+    return outcome;
+  }
+
+  /** A row that is taken for a bound can move a valid start to where a function is undefined. */
+  private static boolean movesStart(Statement statement, BoundRows boundRows) {
+    double[] x = statement.start();
+    return IntStream.range(0, x.length)
+        .anyMatch(j -> boundRows.bounds().clip(j, x[j]) != statement.bounds().clip(j, x[j]));
   }
 
   private Outcome run(WarmStart earlier, Consumer<Watch> listener) {
     double[] start = reduced == null ? statement.start() : reduced.keptVariables(statement.start());
     double[] guess = reduced == null ? statement.guess() : reduced.keptVariables(statement.guess());
     Memory memory = earlier.memory();
-    Plan plan = new Plan(program, settings, memory);
+    Plan plan = new Plan(program, guess, settings, memory);
     Point first = program.newPoint();
     Scales scales;
     try {
-      if (!plan.evaluateStart(program, start, memory, first)) {
+      if (!plan.evaluateStart(start, memory, first)) {
         return outcome(new Stop(Finding.UNDEFINED, first, null), "none", Double.NaN);
       }
-      scales = new Scales(program.shape(), guess, first);
+      scales = new Scales(program.shape(), guess, first, program.calibration());
       if (memory.isWarm()) {
         scales.sampleCurvature(program, first);
       }
@@ -90,18 +105,12 @@ public final class Solve {
         new Context(new Workers(settings.threads()), budget::checkpoint, settings.lapack())) {
       Verdict verdict = new Verdict(program, settings, context, scales);
       TrustRegion region = new TrustRegion();
-      View view = new View(verdict, region);
-      Consumer<Method> observer = method -> listener.accept(view.of(method));
-      Run run = new Run(program, settings, budget, context, scales, verdict, region, observer);
+      View view = new View(verdict, region, this::whole, statement.goal().sense(), listener);
+      Run run = new Run(program, settings, budget, context, scales, verdict, region, view);
       Runner.Finish finish = new Runner(run, plan, start).solve(inherit(first, earlier), memory);
       Stop stop = finish.stop();
       if (stop.finding() == Finding.SOLUTION) {
-        stop =
-            new Stop(
-                stop.finding(),
-                BoundProjection.of(run, stop.iterate()),
-                stop.memory(),
-                stop.limit());
+        stop = stop.at(BoundProjection.of(run, stop.iterate()));
       }
       return outcome(stop, finish.method(), verdict.optimality().error(stop.iterate()));
     }
@@ -131,9 +140,19 @@ public final class Solve {
     double sense = statement.goal().sense();
     Arrays.setAll(multipliers, i -> sense * multipliers[i] + 0.0);
     Arrays.setAll(boundMultipliers, j -> sense * boundMultipliers[j] + 0.0);
+    Assessment grounds = stop.grounds();
+    List<String> conflict =
+        grounds != null
+                && stop.limit() == null
+                && grounds.finding() == Finding.INFEASIBLE
+                && stop.finding() == Finding.INFEASIBLE
+            ? conflict(grounds.iterate())
+            : List.of();
     return new Outcome(
         ending,
-        new Diagnosis(statement, evaluator, budget, point).explain(ending),
+        new Diagnosis(statement, evaluator, budget, point)
+            .explain(ending, grounds == null ? Doubt.NONE : grounds.doubt(), conflict),
+        conflict,
         method,
         point.x,
         sense * point.objective + 0.0,
@@ -146,6 +165,19 @@ public final class Solve {
         stop.finding() == Finding.SOLUTION && program.shape().constraintCount() == 0
             ? Covariance.of(evaluator, boundRows.bounds(), point)
             : Uncertainty.NONE);
+  }
+
+  private List<String> conflict(Iterate balance) {
+    double[] multipliers =
+        reduced == null ? balance.multipliers() : reduced.allRows(balance.multipliers());
+    return Conflict.at(evaluator.shape(), new Iterate(whole(balance.point()), multipliers)).stream()
+        .map(
+            member ->
+                member.row() >= 0
+                    ? statement.constraintName(member.row())
+                    : boundRows.nameOfBound(member.variable(), member.lower()))
+        .distinct()
+        .toList();
   }
 
   /** The part of the Lagrangian's gradient that presses on a bound; empty without bounds. */
@@ -163,50 +195,5 @@ public final class Solve {
       }
     }
     return multipliers;
-  }
-
-  private final class View implements Watch {
-    private final Verdict verdict;
-    private final TrustRegion region;
-    private @Nullable Method method;
-
-    View(Verdict verdict, TrustRegion region) {
-      this.verdict = verdict;
-      this.region = region;
-    }
-
-    View of(Method running) {
-      method = running;
-      return this;
-    }
-
-    private Iterate current() {
-      return Objects.requireNonNull(method).current();
-    }
-
-    @Override
-    public double[] x() {
-      return whole(current().point()).x.clone();
-    }
-
-    @Override
-    public double objective() {
-      return statement.goal().sense() * current().point().objective;
-    }
-
-    @Override
-    public double violation() {
-      return verdict.feasibility().violation(current().point());
-    }
-
-    @Override
-    public double optimality() {
-      return verdict.optimality().error(current());
-    }
-
-    @Override
-    public double radius() {
-      return region.radius();
-    }
   }
 }

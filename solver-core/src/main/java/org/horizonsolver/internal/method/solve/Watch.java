@@ -11,4 +11,13 @@ public interface Watch {
   double optimality();
 
   double radius();
+
+  String method();
+
+  boolean seeksFeasibility();
+
+  double barrierParameter();
+
+  /** Why the plan moved on to the running method, at its first iteration; else empty. */
+  String reason();
 }

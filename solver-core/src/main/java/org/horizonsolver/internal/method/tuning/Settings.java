@@ -7,6 +7,7 @@ import org.horizonsolver.internal.evaluation.Shape;
  * The user's choices that bear on the methods.
  *
  * @param memory the most columns of the quasi-Newton basis; 0 to choose from the problem's size
+ * @param differenceThreads how many threads may call the user's functions at once
  * @param alternating whether steps are by alternating directions, rather than the dogleg
  * @param allowsExact whether the problem's second derivatives may be used
  * @param requiresExact whether they must be
@@ -18,6 +19,7 @@ public record Settings(
     boolean alternating,
     int memory,
     int threads,
+    int differenceThreads,
     boolean allowsExact,
     boolean requiresExact,
     boolean lapack) {

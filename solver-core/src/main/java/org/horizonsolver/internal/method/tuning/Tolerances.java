@@ -1,6 +1,6 @@
 package org.horizonsolver.internal.method.tuning;
 
-/** The thresholds that the verdict and the methods must agree on. docs/library.md states them. */
+/** The thresholds that the verdict and the methods must agree on. docs/verdict.md states them. */
 public final class Tolerances {
   /** The violation that is aimed at. */
   public static final double AIMED_VIOLATION = 1e-8;

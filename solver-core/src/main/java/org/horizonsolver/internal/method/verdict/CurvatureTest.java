@@ -7,26 +7,25 @@ import static org.horizonsolver.internal.step.Algebra.times;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.horizonsolver.internal.evaluation.Point;
-import org.horizonsolver.internal.evaluation.Program;
-import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
 import org.horizonsolver.internal.method.scaling.Scales;
-import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a way down from a stationary point. Conjugate gradients from a random vector meet
- * negative curvature of the Lagrangian on the tangent space, if there is much. Only a feasible
- * point with a lower objective counts as proof.
+ * negative curvature of the Lagrangian on the tangent space, if there is much.
  */
 final class CurvatureTest {
   /** The length of a difference of gradients, as a share of the variables' sizes. */
-  private static final double SPACING = 1e-4;
+  static final double SPACING = 1e-6;
+
+  /** The same for gradients that are differences themselves. */
+  private static final double COARSE_SPACING = 1e-4;
 
   /** The lengths at which a direction is tried, likewise. An inflection falls on one side only. */
-  private static final double[] LENGTHS = {1e-1, -1e-1, 1e-2, -1e-2, 1e-3, -1e-3};
+  private static final double[] LENGTHS = {1e-1, -1e-1, 1e-2, -1e-2, 1e-3, -1e-3, 1e-5, 1e-7};
 
   /** Each difference costs a gradient; an exact product is far cheaper. */
   private static final int MOST_DIFFERENCES = 12;
@@ -45,29 +44,19 @@ final class CurvatureTest {
   /** Below this share of the objective's scale, higher terms may outweigh the curvature. */
   private static final double FLAT = 1e-2;
 
-  /** Each correction must halve the violation, so these are enough. */
-  private static final int MOST_CORRECTIONS = 30;
+  /** A step creeps if it leaves more than this share of its slope, and takes as much. */
+  private static final double CREEPING = 0.1;
 
-  private final Program program;
-  private final Shape shape;
+  private final Probe probe;
   private final Scales scales;
-  private final Feasibility feasibility;
   private final TangentSpace tangent;
-  private final Iterate centre;
-  private final double[] gradient;
-  private final Iterate probe;
   private final double[] move;
 
-  CurvatureTest(Program program, Scales scales, TangentSpace tangent, Iterate centre) {
-    this.program = program;
-    this.shape = program.shape();
-    this.scales = scales;
-    this.feasibility = new Feasibility(shape, scales);
-    this.tangent = tangent;
-    this.centre = centre;
-    this.gradient = centre.lagrangianGradient(shape);
-    this.probe = new Iterate(program.newPoint(), centre.multipliers().clone());
-    this.move = new double[gradient.length];
+  CurvatureTest(Probe probe) {
+    this.probe = probe;
+    this.scales = probe.scales;
+    this.tangent = probe.tangent();
+    this.move = probe.move;
   }
 
   /**
@@ -82,11 +71,42 @@ final class CurvatureTest {
     double flat = scales.variation() > 0 ? FLAT * scales.variation() : Double.MAX_VALUE;
     int tries = curvature <= 0 ? LENGTHS.length : curvature <= flat ? 2 : 0;
     for (int k = 0; k < tries; k++) {
-      if (evaluates(LENGTHS[k], flattest) && isLower(margin) && restores(margin)) {
-        return probe;
+      if (probe.evaluates(LENGTHS[k], flattest)
+          && probe.change() < Math.min(0, dot(probe.gradient, move)) - margin
+          && probe.restores(margin)) {
+        return probe.tried;
       }
     }
     return null;
+  }
+
+  /**
+   * Steps creep towards an inflection: each leaves a good share of the slope, along a direction
+   * that is ever flatter. If the last was such a step, returns a lower point beyond it, or null.
+   */
+  static @Nullable Iterate beyond(Point previous, Probe probe, double margin) {
+    Point point = probe.centre.point();
+    double[] step = new double[point.x.length];
+    double length = 0;
+    for (int j = 0; j < step.length; j++) {
+      double move = point.x[j] - previous.x[j];
+      step[j] = probe.program.shape().bounds().distance(j, point.x[j]) > Math.abs(move) ? move : 0;
+      length = Math.max(length, Math.abs(step[j]) / probe.scales.size(point, j));
+    }
+    double slope = dot(step, probe.gradient);
+    double before =
+        dot(
+            step,
+            new Iterate(previous, probe.centre.multipliers())
+                .lagrangianGradient(probe.program.shape()));
+    boolean creeps = slope < CREEPING * before && slope > (1 - CREEPING) * before;
+    return creeps
+            && slope - before <= FLAT * probe.scales.variationPerVariable() * length * length
+            && probe.evaluates(LENGTHS[0] / length, step)
+            && probe.change() < -margin
+            && probe.restores(margin)
+        ? probe.tried
+        : null;
   }
 
   /** The least curvature met, over a move by the variables' sizes, and that move. */
@@ -128,7 +148,7 @@ final class CurvatureTest {
     times(tangent.units(), u, unitMove);
     double length = 0;
     for (int j = 0; j < u.length; j++) {
-      length = Math.max(length, Math.abs(unitMove[j]) / scales.size(centre.point(), j));
+      length = Math.max(length, Math.abs(unitMove[j]) / scales.size(probe.centre.point(), j));
     }
     Algebra.scale(1 / length, unitMove);
     return length;
@@ -139,48 +159,9 @@ final class CurvatureTest {
     if (exact != null) {
       return exact.multiply(d, product) ? dot(d, product) : Double.NaN;
     }
-    if (!(evaluates(SPACING, d) && program.differentiate(probe.point()))) {
-      return Double.NaN;
-    }
-    Algebra.assign(1 / SPACING, probe.lagrangianGradient(shape), product);
-    add(-1 / SPACING, gradient, product);
-    return dot(move, product) / SPACING;
-  }
-
-  /** A variable on a bound moves inwards, whichever way the direction points. */
-  private boolean evaluates(double t, double[] d) {
-    double[] from = centre.point().x;
-    double[] to = probe.point().x;
-    for (int j = 0; j < to.length; j++) {
-      to[j] = shape.bounds().mirror(j, from[j], t * d[j]);
-      move[j] = to[j] - from[j];
-    }
-    return Vectors.largest(move) > 0 && program.evaluate(probe.point());
-  }
-
-  /** Whether the Lagrangian has fallen by the margin, beyond what its slope explains. */
-  private boolean isLower(double margin) {
-    double change = probe.point().objective - centre.point().objective;
-    for (int i = 0; i < shape.constraintCount(); i++) {
-      double shift = probe.point().constraints[i] - centre.point().constraints[i];
-      change -= centre.multipliers()[i] * shift;
-    }
-    return change < Math.min(0, dot(gradient, move)) - margin;
-  }
-
-  /** Brings the probe back to the constraints, and returns whether it is still lower. */
-  private boolean restores(double margin) {
-    Point point = probe.point();
-    double allowance = Math.max(Tolerances.AIMED_VIOLATION, feasibility.violation(centre.point()));
-    for (int count = 0; !feasibility.holds(point, allowance); count++) {
-      double before = feasibility.violation(point);
-      tangent.correct(point);
-      if (count == MOST_CORRECTIONS
-          || !program.evaluate(point)
-          || !(feasibility.violation(point) <= before / 2)) {
-        return false;
-      }
-    }
-    return point.objective < centre.point().objective - margin && program.differentiate(point);
+    double spacing = probe.program.usesDifferences() ? COARSE_SPACING : SPACING;
+    return probe.differencesGradient(spacing, d, product)
+        ? dot(move, product) / spacing
+        : Double.NaN;
   }
 }

@@ -21,6 +21,11 @@ public final class Divergence {
     this.scales = scales;
   }
 
+  /** Whether a variable is as good as infinite. */
+  public boolean isFar(Point point) {
+    return Vectors.largest(point.x) > INFINITE * scales.startSize();
+  }
+
   /** Whether the objective has fallen, and it or a variable is as good as infinite. */
   public boolean isInfinite(Point point) {
     double first = scales.firstObjective();
@@ -28,7 +33,7 @@ public final class Divergence {
       return false;
     }
     boolean infinite = point.objective < -INFINITE * INFINITE * Math.max(1, Math.abs(first));
-    boolean anyHuge = Vectors.largest(point.x) > INFINITE * scales.startSize();
+    boolean anyHuge = isFar(point);
     for (int j = 0; anyHuge && j < point.x.length && !infinite; j++) {
       infinite = Math.abs(point.x[j]) > INFINITE * scales.startSize() && isOpen(point, j);
     }

@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.verdict;
 
+import org.horizonsolver.internal.evaluation.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,9 @@ public interface Evidence {
   Evidence NONE = new Evidence() {};
 
   /** A tangent space of up to so many dimensions costs too little to test to be taken on trust. */
-  int FEW_DIMENSIONS = 4;
+  static int fewDimensions(Program program) {
+    return program.usesDifferences() ? 0 : 4;
+  }
 
   /** A cheap screen: false if the point surely fails the first-order test. */
   default boolean mayBeStationary(double tolerance) {
@@ -23,9 +26,17 @@ public interface Evidence {
     return false;
   }
 
-  /** Whether the steps have ended at a stationary point of the violation. */
-  default boolean isLeastViolation() {
-    return false;
+  /**
+   * If the steps have ended at a stationary point of the violation, multipliers that balance the
+   * violated constraints' gradients there, signed as an {@link Iterate}'s; else null.
+   */
+  default double @Nullable [] leastViolation() {
+    return null;
+  }
+
+  /** The magnitudes of the diagonal of the Lagrangian's exact Hessian near the point, if known. */
+  default double @Nullable [] curvatures() {
+    return null;
   }
 
   /**

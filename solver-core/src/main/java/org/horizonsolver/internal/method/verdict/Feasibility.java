@@ -3,16 +3,22 @@ package org.horizonsolver.internal.method.verdict;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.method.scaling.Scales;
+import org.horizonsolver.internal.method.stall.Noise;
 import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Tolerances;
 
 /** Whether a point satisfies the constraints. Bounds always hold. */
 public final class Feasibility {
+  /** The most that noise may excuse, as a share of a row's terms. */
+  private static final double MOST_NOISE = 1e-4;
+
   private final Shape shape;
   private final Scales scales;
+  private final Noise noise;
   private final double[] terms;
 
-  Feasibility(Shape shape, Scales scales) {
+  Feasibility(Shape shape, Scales scales, Noise noise) {
+    this.noise = noise;
     this.shape = shape;
     this.scales = scales;
     this.terms = new double[shape.constraintCount()];
@@ -28,29 +34,39 @@ public final class Feasibility {
     return holds(point, Tolerances.ACCEPTABLE_VIOLATION) ? 0 : violation(point);
   }
 
-  /** The violation of constraint i that is aimed at, rounding apart. */
-  public double allowedViolation(int i, double tolerance) {
-    return Math.min(tolerance, Tolerances.AIMED_VIOLATION) * scales.row(i);
-  }
-
   /**
-   * Whether each constraint holds within the allowance, or the rounding of its own terms. The
-   * allowance shrinks with a constraint whose units make it small.
+   * Whether each constraint holds within the allowance, or its own rounding or noise. The allowance
+   * shrinks with a constraint whose units make it small.
    */
   public boolean holds(Point point, double allowance) {
-    double[] magnitudes = null;
+    double[] errors = null;
+    double[] rows = null;
     for (int i = 0; i < terms.length; i++) {
       double excess = Math.abs(shape.limits().excess(i, point.constraints[i]));
-      if (!(excess <= allowance * scales.row(i))) {
-        if (magnitudes == null) {
-          magnitudes = scales.isRemote(point) ? point.constraints : terms(point);
-        }
-        if (!(excess <= Rounding.of(magnitudes[i]))) {
+      if (excess <= allowance * scales.leastRow(i)) {
+        continue;
+      }
+      errors = errors == null ? errors(point, scales.isRemote(point)) : errors;
+      if (!(excess <= errors[i])) {
+        rows = rows == null && excess <= allowance ? scales.rows(point) : rows;
+        if (rows == null || !(excess <= allowance * rows[i])) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** What rounding and noise explain of each row, in an array that is good until the next call. */
+  double[] errors(Point point, boolean withoutTerms) {
+    Point deviations = noise.at(point);
+    terms(point);
+    for (int i = 0; i < terms.length; i++) {
+      double magnitude = Math.max(withoutTerms ? 0 : terms[i], Math.abs(point.constraints[i]));
+      double measured = deviations == null ? 0 : Noise.DEVIATIONS * deviations.constraints[i];
+      terms[i] = Math.max(Rounding.of(magnitude), Math.min(MOST_NOISE * magnitude, measured));
+    }
+    return terms;
   }
 
   /** Σ |J[i, j] x[j]| for each row, in an array that is good until the next call. */

@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.verdict;
 
+import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
@@ -8,7 +9,7 @@ import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Rounding;
 
-/** The first-order error of a point. docs/library.md has the formulas. */
+/** The first-order error of a point. docs/verdict.md has the formulas. */
 public final class Optimality {
   /** The gradient terms of other variables may make one variable's error look this much smaller. */
   private static final double MASKING = 100;
@@ -37,10 +38,11 @@ public final class Optimality {
   double error(Iterate iterate, double[] noise) {
     Point point = iterate.point();
     double gradientScale = gradientScale(point);
-    double objectiveScale = scales.objective(point);
+    double variation = scales.variation(iterate.multipliers());
+    double objectiveScale = Math.max(variation, scales.objective(point));
     double[] gradient = iterate.lagrangianGradient(shape);
     double[] terms = largestTerms(iterate);
-    double leastScale = Math.min(gradientScale, Math.min(objectiveScale, ownScale(0)));
+    double leastScale = Math.min(gradientScale, Math.min(objectiveScale, ownScale(variation, 0)));
     double worst = 0;
     for (int j = 0; j < gradient.length; j++) {
       double slope = Math.abs(gradient[j]) - (noise.length == 0 ? 0 : noise[j]);
@@ -49,11 +51,12 @@ public final class Optimality {
         continue;
       }
       double size = scales.size(point, j);
-      double slack = slack(shape.bounds(), j, point.x[j], gradient[j], point.x[j]);
+      double slack = slack(shape.bounds(), j, point.x[j], gradient[j], Rounding.of(point.x[j]));
       double reach = Math.min(size, slack * Math.max(1, size));
       double term = Math.abs(terms[j]);
       double absolute = Math.min(1, slack) / Math.min(gradientScale, MASKING * Math.max(1, term));
-      double relative = reach / Math.min(objectiveScale, ownScale(term * size));
+      double relative =
+          reach / Math.min(objectiveScale, ownScale(variation, term * scales.reach(point, j)));
       worst = Math.max(worst, slope * Math.max(absolute, relative));
     }
     return Math.max(worst, complementarity(iterate, Math.min(gradientScale, objectiveScale)));
@@ -67,13 +70,78 @@ public final class Optimality {
     Point point = iterate.point();
     double[] gradient = iterate.lagrangianGradient(shape);
     for (int j = 0; j < gradient.length; j++) {
-      double slack = slack(shape.bounds(), j, point.x[j], gradient[j], point.x[j]);
-      double reach = Math.min(scales.size(point, j), slack);
+      double slack = slack(shape.bounds(), j, point.x[j], gradient[j], Rounding.of(point.x[j]));
+      double reach =
+          Math.min(Math.min(scales.size(point, j), Math.abs(scales.move(point, j))), slack);
       if (Math.abs(gradient[j]) * reach > SLIGHT * scales.range(point)) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * Whether removing what is left of the violations would change the objective little. A row whose
+   * units or whose flatness make its residual small has a multiplier to match.
+   */
+  boolean isViolationSlight(Iterate iterate) {
+    Point point = iterate.point();
+    double[] errors = feasibility.errors(point, false);
+    double change =
+        Math.min(Math.abs(point.objective), Math.abs(point.objective - scales.firstObjective()));
+    double allowed =
+        SLIGHT
+            / 10
+            * Math.max(
+                Math.max(scales.objective(point), scales.variation(iterate.multipliers())), change);
+    for (int i = 0; i < errors.length; i++) {
+      double excess = Math.abs(shape.limits().excess(i, point.constraints[i])) - errors[i];
+      if (Math.abs(iterate.multipliers()[i]) * excess > allowed) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the errors in a Jacobian, times the multipliers, are slight beside the objective. */
+  boolean isErrorSlight(Iterate iterate, double[] errors) {
+    Point point = iterate.point();
+    double scale = scales.objective(point);
+    for (int j = 0; j < point.x.length; j++) {
+      scale = Math.max(scale, Math.abs(point.gradient[j]) * scales.reach(point, j));
+    }
+    Pattern pattern = shape.jacobian();
+    for (int k = 0; k < errors.length; k++) {
+      double term = Math.abs(iterate.multipliers()[pattern.row(k)]) * errors[k];
+      if (term * scales.reach(point, pattern.column(k)) > 10 * SLIGHT * scale) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The variables that neither a bound holds, nor the balance of the constraints' terms. */
+  int[] freeVariables(Iterate iterate, double[] gradient, double accuracy) {
+    Point point = iterate.point();
+    double[] terms = largestTerms(iterate);
+    boolean hasNoSlope = point.objective != 0 && Vectors.largest(point.gradient) == 0;
+    boolean[] inRow = new boolean[gradient.length];
+    for (int k = 0; k < point.jacobian.length; k++) {
+      inRow[shape.jacobian().column(k)] |= point.jacobian[k] != 0;
+    }
+    return IntStream.range(0, gradient.length)
+        .filter(
+            j ->
+                !inRow[j]
+                    || hasNoSlope
+                    || (point.gradient[j] != 0
+                        && Math.abs(gradient[j]) > Math.sqrt(accuracy) * Math.abs(terms[j])))
+        .filter(
+            j ->
+                Math.abs(gradient[j]) * scales.size(point, j) <= accuracy * scales.variation()
+                    || slack(shape.bounds(), j, point.x[j], gradient[j], Rounding.of(point.x[j]))
+                        > SLIGHT * scales.reach(point, j))
+        .toArray();
   }
 
   /** What the product of a multiplier and a slack is compared with. */
@@ -82,8 +150,8 @@ public final class Optimality {
   }
 
   /** The most that the objective's size counts for a variable with this sensitivity. */
-  private double ownScale(double sensitivity) {
-    return MASKING * Math.max(scales.variation() > 0 ? scales.variation() : 1, sensitivity);
+  private static double ownScale(double variation, double sensitivity) {
+    return MASKING * Math.max(variation > 0 ? variation : 1, sensitivity);
   }
 
   private static double gradientScale(Point point) {
@@ -111,12 +179,12 @@ public final class Optimality {
     if (shape.limits().isAllFixed()) {
       return 0;
     }
-    double[] terms = feasibility.terms(iterate.point());
+    double[] errors = feasibility.errors(iterate.point(), false);
     double largest = 0;
-    for (int i = 0; i < terms.length; i++) {
+    for (int i = 0; i < errors.length; i++) {
       double y = iterate.multipliers()[i];
       if (y != 0 && !shape.limits().isFixed(i)) {
-        double slack = slack(shape.limits(), i, iterate.point().constraints[i], y, terms[i]);
+        double slack = slack(shape.limits(), i, iterate.point().constraints[i], y, errors[i]);
         double own = MASKING * Math.max(1, Math.abs(y));
         largest = Math.max(largest, Math.abs(y) * slack / Math.min(scale, own));
       }
@@ -125,10 +193,10 @@ public final class Optimality {
   }
 
   /**
-   * The distance, beyond rounding, to the lower limit for a positive multiplier, else the upper.
+   * The distance, beyond its error, to the lower limit for a positive multiplier, else the upper.
    */
-  private static double slack(Box box, int k, double value, double multiplier, double terms) {
+  private static double slack(Box box, int k, double value, double multiplier, double error) {
     double distance = multiplier > 0 ? value - box.lower(k) : box.upper(k) - value;
-    return Math.max(0, distance - Rounding.of(terms));
+    return Math.max(0, distance - error);
   }
 }

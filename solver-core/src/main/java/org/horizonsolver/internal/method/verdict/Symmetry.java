@@ -1,8 +1,8 @@
 package org.horizonsolver.internal.method.verdict;
 
+import java.util.function.IntPredicate;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Vectors;
-import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.tuning.Rounding;
 
 /**
@@ -20,7 +20,7 @@ final class Symmetry {
    *
    * @param blur the share of a variable's size to which either is accurate
    */
-  static boolean marks(double[] start, Point point, Box bounds, double blur) {
+  static boolean marks(double[] start, Point point, IntPredicate isHeld, double blur) {
     double[] x = point.x;
     double longest = 0;
     for (int j = 0; j < x.length; j++) {
@@ -31,7 +31,7 @@ final class Symmetry {
     double width = Math.max(Rounding.of(size), Math.min(blur * size, chance));
     long[] cells = new long[4 * Integer.highestOneBit(x.length + 1)];
     for (int j = 0; j < x.length; j++) {
-      if (point.gradient[j] != 0 && (x[j] == bounds.lower(j) || x[j] == bounds.upper(j))) {
+      if (isHeld.test(j)) {
         continue;
       }
       double move = Math.abs(x[j] - start[j]);

@@ -1,11 +1,14 @@
 package org.horizonsolver.internal.method.verdict;
 
+import java.util.Objects;
+import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.scaling.Scales;
+import org.horizonsolver.internal.method.stall.Noise;
 import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Settings;
 import org.horizonsolver.internal.method.tuning.Tolerances;
@@ -26,29 +29,28 @@ public final class Verdict {
   private final Settings settings;
   private final Context context;
   private final Scales scales;
+  private final Noise noise;
   private final Feasibility feasibility;
   private final Optimality optimality;
   private final Divergence divergence;
-
-  /**
-   * What a point is, and where that leads.
-   *
-   * @param iterate the point itself, or for a saddle a lower one
-   */
-  public record Assessment(Finding finding, Iterate iterate) {}
 
   public Verdict(Program program, Settings settings, Context context, Scales scales) {
     this.program = program;
     this.settings = settings;
     this.context = context;
     this.scales = scales;
-    this.feasibility = new Feasibility(program.shape(), scales);
+    this.noise = new Noise(program, scales);
+    this.feasibility = new Feasibility(program.shape(), scales, noise);
     this.optimality = new Optimality(program.shape(), scales, feasibility);
     this.divergence = new Divergence(program.shape(), scales);
   }
 
   public Feasibility feasibility() {
     return feasibility;
+  }
+
+  public Noise noise() {
+    return noise;
   }
 
   public Optimality optimality() {
@@ -62,68 +64,167 @@ public final class Verdict {
   /**
    * Assesses a point.
    *
+   * @param previous the point that the last step left, if there was one
    * @param isLast whether no step is left, so that the acceptable tolerances apply
    */
-  public Assessment of(Iterate iterate, Evidence evidence, boolean isLast) {
+  public Assessment of(
+      Iterate iterate, @Nullable Point previous, Evidence evidence, boolean isLast) {
     boolean passes =
         isLast
-            ? isAcceptable(iterate)
+            ? isAcceptable(iterate, evidence)
             : isStationary(iterate) && !evidence.predictsGain(settings.tolerance());
     if (!passes) {
-      boolean infeasible =
-          isLast && evidence.isLeastViolation() && feasibility.shortfall(iterate.point()) > 0;
-      return new Assessment(infeasible ? Finding.INFEASIBLE : Finding.UNFINISHED, iterate);
+      double[] balance =
+          isLast && feasibility.shortfall(iterate.point()) > 0 ? evidence.leastViolation() : null;
+      return balance == null
+          ? new Assessment(Finding.UNFINISHED, iterate)
+          : new Assessment(Finding.INFEASIBLE, new Iterate(iterate.point(), balance));
+    } else if (program.hasObjective()) {
+      return ofStationary(iterate, previous, evidence, isLast);
     }
-    Iterate lower = mayBeSaddle(iterate.point(), evidence) ? lowerPoint(iterate, evidence) : null;
-    return lower == null
-        ? new Assessment(Finding.SOLUTION, iterate)
-        : new Assessment(Finding.SADDLE, lower);
+    Point root =
+        new RootTest(program, scales, feasibility, accuracy()).root(iterate.point(), isLast);
+    return root == null
+        ? new Assessment(Finding.UNFINISHED, iterate, Doubt.SMALL_TERMS)
+        : new Assessment(Finding.SOLUTION, new Iterate(root, iterate.multipliers()));
   }
 
-  /** The first-order test. */
+  /** The first-order test. What differences cannot see of the gradient does not count. */
   public boolean isStationary(Iterate iterate) {
     double tolerance = settings.tolerance();
-    return feasibility.violation(iterate.point()) <= Tolerances.ACCEPTABLE_VIOLATION
-        && feasibility.holds(iterate.point(), Math.min(tolerance, Tolerances.AIMED_VIOLATION))
-        && optimality.error(iterate) <= tolerance;
+    return feasibility.holds(iterate.point(), Math.min(tolerance, Tolerances.AIMED_VIOLATION))
+        && (program.usesDifferences()
+            ? passes(iterate, errorOfDifferences(iterate), tolerance)
+            : feasibility.violation(iterate.point()) <= Tolerances.ACCEPTABLE_VIOLATION
+                && optimality.error(iterate) <= tolerance)
+        && isBalanceSound(iterate);
   }
 
-  /** The looser first-order test, which takes the gradient's measured noise off. */
-  private boolean isAcceptable(Iterate iterate) {
-    if (feasibility.shortfall(iterate.point()) != 0) {
+  /** The looser first-order test, which takes the noise of a supplied gradient off too. */
+  private boolean isAcceptable(Iterate iterate, Evidence evidence) {
+    if (feasibility.shortfall(iterate.point()) != 0 || !isBalanceSound(iterate)) {
       return false;
     }
     double allowed = Math.max(settings.tolerance(), Tolerances.ACCEPTABLE_OPTIMALITY);
     if (optimality.error(iterate) <= allowed) {
       return true;
+    } else if (!optimality.isSlight(iterate)) {
+      return false;
     }
-    double range = scales.range(iterate.point());
-    return optimality.isSlight(iterate)
-        && optimality.error(iterate, GradientNoise.measure(program, iterate, range)) <= allowed;
+    double[] errors =
+        program.usesDifferences()
+            ? errorOfDifferences(iterate)
+            : new GradientError(program, scales, iterate).entries;
+    double[] curvatures = Curvatures.measure(probe(iterate, evidence), evidence);
+    GradientError.coarsen(errors, curvatures, iterate.point().x);
+    return optimality.error(iterate, errors) <= allowed;
+  }
+
+  /** Huge multipliers make much of a small violation, and of the errors in differences. */
+  private boolean isBalanceSound(Iterate iterate) {
+    Calibration calibration = program.calibration();
+    return optimality.isViolationSlight(iterate)
+        && (calibration == null
+            || !program.hasFinalDerivatives(iterate.point())
+            || optimality.isErrorSlight(iterate, calibration.error().jacobian));
+  }
+
+  private boolean passes(Iterate iterate, double[] errors, double allowed) {
+    return optimality.error(iterate, errors) <= allowed
+        && (optimality.isSlight(iterate) || optimality.error(iterate) <= allowed);
+  }
+
+  private double[] errorOfDifferences(Iterate iterate) {
+    Calibration calibration = Objects.requireNonNull(program.calibration());
+    return GradientError.ofDifferences(program.shape(), iterate, calibration.error());
+  }
+
+  /** The deviations of the noise in the values at a point, in their places. */
+  public Point measureNoise(Iterate iterate) {
+    return new GradientError(program, scales, iterate).deviations;
+  }
+
+  /** A small gradient is not enough: this looks at the values nearby. */
+  private Assessment ofStationary(
+      Iterate iterate, @Nullable Point previous, Evidence evidence, boolean isLast) {
+    Point point = iterate.point();
+    Probe probe = probe(iterate, evidence);
+    double believable = 2 * Math.max(Rounding.of(point.objective), noiseInLagrangian(iterate));
+    double negligible = accuracy() * scales.variation();
+    double margin = Math.max(CLEARLY * negligible, believable);
+    Iterate lower = previous == null ? null : CurvatureTest.beyond(previous, probe, margin);
+    if (lower == null && mayBeSaddle(point, evidence)) {
+      lower = new CurvatureTest(probe).lowerPoint(exactHessian(iterate), margin);
+    }
+    int[] free = optimality.freeVariables(iterate, probe.gradient, accuracy());
+    double nothing = CoordinateSearch.NOTHING * scales.variation();
+    boolean isExactFit = program.shape().loss() != null && point.objective <= nothing;
+    if (lower == null && free.length > 0 && !isExactFit) {
+
+      CoordinateSearch search =
+          new CoordinateSearch(probe, Curvatures.estimate(probe, evidence), believable);
+      lower = search.lowerPoint(free, accuracy(), CLEARLY * negligible);
+      // A small gain is left to the method's own steps, while it has any.
+      if (lower != null && !isLast && probe.gain() <= CLEARLY * negligible) {
+        return new Assessment(Finding.UNFINISHED, iterate, Doubt.SMALL_GAIN);
+      } else if (search.foundNoChange() && isUnknownConstant(point)) {
+        return new Assessment(Finding.UNFINISHED, iterate, Doubt.PLATEAU);
+      }
+    }
+    return lower == null
+        ? new Assessment(Finding.SOLUTION, iterate)
+        : new Assessment(Finding.SADDLE, lower);
+  }
+
+  /** Zero is how people say that they have no objective, and a model's formula hides nothing. */
+  private boolean isUnknownConstant(Point point) {
+    return scales.variation() == 0
+        && point.objective != 0
+        && program.shape().constraintCount() == 0
+        && program.shape().hessian() == null;
+  }
+
+  private double noiseInLagrangian(Iterate iterate) {
+    double[] errors = feasibility.errors(iterate.point(), false);
+    double sum = noise.ofObjective(iterate.point());
+    for (int i = 0; i < errors.length; i++) {
+      sum += Math.abs(iterate.multipliers()[i]) * errors[i];
+    }
+    return sum;
   }
 
   private boolean mayBeSaddle(Point point, Evidence evidence) {
-    if (!program.hasObjective() || evidence.excludesSaddle()) {
+    if (evidence.excludesSaddle()) {
       return false;
     }
     double[] start = evidence.descentStart();
-    return start == null
-        || Symmetry.marks(start, point, program.shape().bounds(), BLUR * accuracy());
+    return start == null || Symmetry.marks(start, point, j -> isHeld(point, j), BLUR * accuracy());
   }
 
-  private @Nullable Iterate lowerPoint(Iterate iterate, Evidence evidence) {
-    TangentSpace tangent = evidence.tangentSpace();
-    if (tangent == null) {
-      tangent = new ActiveConstraints(program.shape(), scales, iterate, context);
-    }
+  private boolean isHeld(Point point, int j) {
+    Box bounds = program.shape().bounds();
+    return (point.x[j] == bounds.lower(j) || point.x[j] == bounds.upper(j))
+        && Math.abs(point.gradient[j]) * scales.size(point, j) > accuracy() * scales.variation();
+  }
+
+  private Probe probe(Iterate iterate, Evidence evidence) {
+    return new Probe(program, scales, feasibility, iterate, () -> tangentSpace(iterate, evidence));
+  }
+
+  private TangentSpace tangentSpace(Iterate iterate, Evidence evidence) {
+    TangentSpace known = evidence.tangentSpace();
+    return known != null ? known : new ActiveConstraints(program.shape(), scales, iterate, context);
+  }
+
+  private @Nullable LagrangianCurvature exactHessian(Iterate iterate) {
     LagrangianCurvature exact =
         settings.usesExact(program.shape()) ? LagrangianCurvature.exact(program) : null;
-    if (exact != null && !exact.moveTo(iterate.point(), 1, iterate.multipliers())) {
-      exact = null;
-    }
-    double negligible = accuracy() * scales.variation();
-    double margin = CLEARLY * Math.max(negligible, Rounding.of(iterate.point().objective));
-    return new CurvatureTest(program, scales, tangent, iterate).lowerPoint(exact, margin);
+    return exact != null && exact.moveTo(iterate.point(), 1, iterate.multipliers()) ? exact : null;
+  }
+
+  /** A feasible point that is as good as infinite, on the way through two points; or null. */
+  public @Nullable Point extrapolate(double[] earlier, Point later) {
+    return new Extrapolation(program, feasibility, divergence, context).from(earlier, later);
   }
 
   /** The tolerance, as far as double precision can meet it. */

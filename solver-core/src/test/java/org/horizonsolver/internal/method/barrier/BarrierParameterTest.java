@@ -16,7 +16,7 @@ class BarrierParameterTest {
     Fixture fixture = new Fixture(Fixture.minimize("x1", 1).bounds(0, Double.POSITIVE_INFINITY));
     Scaled program =
         new Scaled(fixture.run.program(), new Units(1, new double[] {1}, new double[0]));
-    SecantCurvature curvature = new SecantCurvature(program.shape(), 0, List.of());
+    SecantCurvature curvature = new SecantCurvature(program, 0, List.of());
     return new BarrierState(fixture.run, program, fixture.at(x), curvature, false);
   }
 

@@ -22,7 +22,7 @@ class PlanTest {
       Fixture.minimize("x1", 1, 1).subjectTo(Fixture.rows("x1^2+x2^2-1"));
 
   private static Plan planFor(Fixture fixture) {
-    return new Plan(fixture.run.program(), fixture.run.settings(), Memory.NONE);
+    return new Plan(fixture.run.program(), fixture.start.x, fixture.run.settings(), Memory.NONE);
   }
 
   private static String words(Enum<?> constant) {
@@ -61,7 +61,7 @@ class PlanTest {
     assertThat(planFor(new Fixture(ON_A_CIRCLE)).rows)
         .extracting(Attempt::condition)
         .startsWith(Condition.DENSE_EQUALITIES)
-        .containsOnly(Condition.DENSE_EQUALITIES, Condition.ALWAYS);
+        .containsOnly(Condition.DENSE_EQUALITIES, Condition.SMALL, Condition.ALWAYS);
   }
 
   @Test

@@ -34,8 +34,9 @@ class ScalesTest {
   @Test
   void atASolutionTheCurvatureGivesTheObjectiveItsSize() {
     Fixture fixture = new Fixture(Fixture.minimize("1E-9*(x1-1)^2", 1));
-    fixture.run.scales().sampleCurvature(fixture.run.program(), fixture.start);
-    assertThat(fixture.run.scales().variation()).isBetween(1e-10, 1e-8);
+    Scales warm = new Scales(fixture.run.program().shape(), new double[] {3}, fixture.start, null);
+    warm.sampleCurvature(fixture.run.program(), fixture.start);
+    assertThat(warm.variation()).isBetween(1e-10, 1e-8);
   }
 
   @Test
@@ -43,9 +44,23 @@ class ScalesTest {
     Fixture fixture =
         new Fixture(Fixture.minimize("x1", 1).subjectTo(Fixture.rows("1E-6*(x1^2-1)", "9*x1")));
     Scales scales = fixture.run.scales();
-    assertThat(scales.row(0)).isEqualTo(2e-6);
-    assertThat(scales.row(1)).isEqualTo(1);
-    scales.update(fixture.at(1e4));
-    assertThat(scales.row(0)).isEqualTo(1);
+    assertThat(scales.rows(fixture.at(2))).containsExactly(8e-6, 1);
+    assertThat(scales.rows(fixture.at(1e4))).containsExactly(1, 1);
+  }
+
+  @Test
+  void aFarOriginDoesNotMakeARowLarge() {
+    Fixture fixture =
+        new Fixture(Fixture.minimize("x1", 1e6).subjectTo(Fixture.rows("1E-6*(x1-1E6)")));
+    assertThat(fixture.run.scales().rows(fixture.at(1e6 + 1))[0]).isLessThan(1e-3);
+  }
+
+  @Test
+  void widthsFollowTheUnitsAndNotTheOrigins() {
+    Fixture fixture = new Fixture(Fixture.minimize("((x1-5E6)/10-1)^2+(x2*1E9-1)^2", 5e6, 0));
+    Scales scales = fixture.run.scales();
+    scales.calibrate(fixture.start, fixture.run.program().calibrate(fixture.start));
+    assertThat(scales.widths()[0] / scales.widths()[1]).isBetween(1e9, 1e11);
+    assertThat(scales.size(fixture.start, 1)).isLessThan(1e-3);
   }
 }

@@ -20,9 +20,9 @@ class VerdictTest {
     return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
   }
 
-  private static Verdict.Assessment assess(Fixture fixture, Iterate iterate, boolean isLast) {
+  private static Assessment assess(Fixture fixture, Iterate iterate, boolean isLast) {
     fixture.run.scales().update(iterate.point());
-    return fixture.run.verdict().of(iterate, Evidence.NONE, isLast);
+    return fixture.run.verdict().of(iterate, null, Evidence.NONE, isLast);
   }
 
   @ParameterizedTest
@@ -92,8 +92,8 @@ class VerdictTest {
     Fixture fixture = new Fixture(Fixture.minimize("1E-3*(x1^2-x2^2)", 1, 0));
     Iterate probe = new Iterate(fixture.at(0.5, 0));
     double before = fixture.run.verdict().optimality().error(probe);
-    fixture.run.verdict().of(new Iterate(fixture.at(0, 0)), Evidence.NONE, true);
-    fixture.run.verdict().of(new Iterate(fixture.at(30, 0)), Evidence.NONE, true);
+    fixture.run.verdict().of(new Iterate(fixture.at(0, 0)), null, Evidence.NONE, true);
+    fixture.run.verdict().of(new Iterate(fixture.at(30, 0)), null, Evidence.NONE, true);
     assertThat(fixture.run.verdict().optimality().error(probe)).isEqualTo(before);
   }
 

@@ -1,0 +1,266 @@
+package org.horizonsolver.internal.differences;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Seeks the interval for one variable's differences, after Shi, Xie, Xuan and Nocedal: one at which
+ * the first or second difference stands clear of the noise, and the third does not. The goal's rows
+ * count together, by their norms, and each constraint alone.
+ */
+final class IntervalSearch {
+  /** A difference shows from this multiple of the noise. */
+  static final double SHOWS = 30;
+
+  /** An interval is long enough if the second or the first difference is this multiple of it. */
+  private static final double CURVED = 1e3;
+
+  private static final double STRAIGHT = 1e10;
+
+  /** A function with few digits would need an absurd interval for that. */
+  private static final double STRAIGHT_IN_NOISE = 1e5;
+
+  /** A change of this multiple of the noise is about a thousandth of a value. */
+  private static final double NOTABLE = 1e13;
+
+  /** A third difference below this share of the second, or of the first, costs no useful digit. */
+  private static final double BESIDE_SECOND = 3e-5;
+
+  private static final double BESIDE_FIRST = 1e-9;
+
+  /** The relative truncation that rows put up with, to lift the goal or a constraint from noise. */
+  private static final double FOR_GOAL = 3e-3;
+
+  private static final double FOR_CONSTRAINT = 1e-6;
+
+  /** The relative error of a slope that says no more than a difference of zero does. */
+  private static final double USELESS = 0.1;
+
+  private static final double MOST_SHRINKAGE = 1e-4;
+  private static final double GROWTH = 100;
+  private static final int MOST_TRIES = 9;
+
+  final int variable;
+
+  /** The interval to try next. */
+  double length;
+
+  /** What the best try has shown; null until one is defined. */
+  @Nullable Estimate best;
+
+  private final int[] rows;
+  private final int goalCount;
+  private final double[] noise;
+  private final double[][] earlier;
+
+  /** For each row, whether some try has been far too long for it. */
+  final boolean[] wasRough;
+
+  private double earlierLength;
+  private double tooShort;
+  private double tooLong = Double.POSITIVE_INFINITY;
+  private double leastError = Double.POSITIVE_INFINITY;
+  private int tries;
+  private boolean wasCentral;
+  private boolean done;
+
+  private boolean ambiguous;
+
+  private double truncation;
+  private double tolerated;
+  private double blur;
+  private double growth;
+
+  /** As shares of the interval: the forward one that some row needs, and that all can bear. */
+  private double forward;
+
+  private double forwardCap;
+
+  /** The noise of each row is raised where the search shows more. */
+  IntervalSearch(Functions functions, int variable, double length, double[] noise) {
+    this.variable = variable;
+    this.length = length;
+    this.rows = functions.rowsOf(variable);
+    this.goalCount = functions.goalCount();
+    this.noise = noise;
+    this.wasRough = new boolean[rows.length];
+    this.earlier = new double[3][rows.length];
+  }
+
+  boolean isDone() {
+    return done || tries >= MOST_TRIES;
+  }
+
+  /** Whether the last try had a third difference that may be unknown noise as well as a feature. */
+  boolean isAmbiguous() {
+    return ambiguous;
+  }
+
+  void noteUndefined() {
+    tries++;
+    earlierLength = 0;
+    tooLong = length;
+    length = tooShort > 0 ? Math.sqrt(tooShort * tooLong) : length / GROWTH;
+  }
+
+  /** Takes in three samples. */
+  void note(Stencil stencil) {
+    double tried = Math.abs(stencil.spacing[variable]);
+    tries++;
+    if (tried < earlierLength && showsMoreNoise(stencil, tried / earlierLength)) {
+      length = earlierLength;
+      earlierLength = 0;
+      tooShort = tried;
+      tooLong = Double.POSITIVE_INFINITY;
+      leastError = Double.POSITIVE_INFINITY;
+      tries = Math.min(tries, MOST_TRIES - 1);
+      Arrays.fill(wasRough, false);
+      return;
+    }
+    measure(stencil, tried);
+    boolean shrinks = truncation > tolerated;
+    boolean grows = truncation == 0 && growth > 1 && 2 * tried > length;
+    double error = blur == 0 ? USELESS : Math.max(truncation, Math.min(USELESS, blur));
+    if (shrinks) {
+      tooLong = tried;
+      done = tried > 2 * length || tried == earlierLength;
+      length = tried * Math.max(MOST_SHRINKAGE, Math.cbrt(tolerated / truncation) / 2);
+    } else if (grows) {
+      tooShort = tried;
+      length = tried * growth;
+    }
+    length = length > tooShort && length < tooLong ? length : Math.sqrt(tooShort * tooLong);
+    done |= !(shrinks || grows) || tooLong < 4 * tooShort;
+    remember(stencil, tried);
+    if (error < leastError / 2 || (!shrinks && blur > 0 && error <= SHOWS * leastError)) {
+      leastError = error;
+      best = new Estimate(stencil, variable, rows, i -> noiseOf(stencil, i), forward);
+    }
+  }
+
+  private void remember(Stencil stencil, double tried) {
+    earlierLength = tried;
+    wasCentral = stencil.central[variable];
+    for (int k = 0; k < rows.length; k++) {
+      earlier[0][k] = stencil.first(variable, rows[k]) / stencil.spacing[variable];
+      earlier[1][k] = Math.abs(stencil.second(variable, rows[k]));
+      earlier[2][k] = Math.abs(stencil.third(variable, rows[k]));
+      wasRough[k] |=
+          earlier[2][k] > Math.max(USELESS * earlier[1][k], 3 * SHOWS * noiseOf(stencil, rows[k]));
+    }
+  }
+
+  /**
+   * A small third difference was noise if it was near that and does not lessen, or if a shorter
+   * interval finds another slope with no curvature to explain that, as on one step of a rounded
+   * output.
+   */
+  private boolean showsMoreNoise(Stencil stencil, double share) {
+    boolean raised = false;
+
+    for (int k = 0; k < rows.length; k++) {
+      int i = rows[k];
+      double before = earlier[2][k];
+      double shows = SHOWS * noiseOf(stencil, i);
+      if (before > shows) {
+        double second = Math.abs(stencil.second(variable, i));
+        double slope = stencil.first(variable, i) / stencil.spacing[variable];
+        boolean small = 5 * before < Math.abs(earlier[0][k]) * earlierLength + earlier[1][k];
+        boolean lasts =
+            before < SHOWS * shows
+                && Math.abs(stencil.third(variable, i)) > Math.sqrt(share) * before;
+        boolean flat = second <= shows + share * share * earlier[1][k] / 3;
+        boolean differs =
+            Math.abs(slope - earlier[0][k]) * earlierLength > 3 * before + shows / share;
+        boolean vanished = stencil.change(0, i) == 0 && stencil.change(2, i) == 0;
+        // From a plateau, values change on one side only.
+        boolean wasMonotone = 2 * Math.abs(earlier[0][k]) * earlierLength > 1.5 * earlier[1][k];
+        if ((small && (lasts || (flat && differs))) || (vanished && wasMonotone && wasCentral)) {
+          noise[i] = before / 2;
+          raised = true;
+        }
+      }
+    }
+
+    return raised;
+  }
+
+  /** A value near 0 may be the difference of terms whose rounding is as large as their slopes. */
+  private double noiseOf(Stencil stencil, int i) {
+    double ofTerms = Math.abs(stencil.first(variable, i)) / STRAIGHT / 10;
+    return Math.max(Math.max(noise[i], ofTerms), stencil.rounding(i));
+  }
+
+  private boolean isNoisy(Stencil stencil, int i) {
+    return noise[i] > CURVED * stencil.rounding(i);
+  }
+
+  private void measure(Stencil stencil, double tried) {
+    truncation = 0;
+    tolerated = 0;
+    blur = 0;
+    growth = 1;
+    forward = 0;
+    forwardCap = 1;
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double deviation = 0;
+    double clearest = 0;
+    boolean noisy = false;
+    for (int i : rows) {
+      double its1 = Math.abs(stencil.first(variable, i));
+      double its2 = Math.abs(stencil.second(variable, i));
+      double its3 = Math.abs(stencil.third(variable, i));
+      if (its3 <= CURVED * stencil.rounding(i)) {
+        noise[i] = Math.max(noise[i], its3 / 4); // the rounding in a long sum
+      }
+      clearest =
+          Math.max(
+              clearest,
+              (its1 + its2) / Math.max(Double.MIN_NORMAL, Math.max(noise[i], stencil.rounding(i))));
+      if (i >= goalCount) {
+        weigh(its1, its2, its3, noiseOf(stencil, i), isNoisy(stencil, i), FOR_CONSTRAINT);
+      } else if (its1 + its2 + its3 > 0) {
+        first += its1;
+        second += its2;
+        third += its3;
+        deviation += noiseOf(stencil, i);
+        noisy |= isNoisy(stencil, i);
+      }
+    }
+    // A row's slope may be tiny by nature, so it asks for no more once another changes notably.
+    growth = clearest > NOTABLE ? 1 : growth;
+    weigh(first, second, third, deviation, noisy, FOR_GOAL);
+    growth = blur == 0 ? GROWTH * Math.sqrt(GROWTH) : growth;
+    forward =
+        blur == 0
+            ? tried
+            : tried * Math.min(forward, Math.max(forwardCap, STRAIGHT_IN_NOISE * blur));
+  }
+
+  /** Takes in one function's differences. */
+  private void weigh(
+      double first, double second, double third, double deviation, boolean noisy, double most) {
+    double signal = Math.max(first + second, third);
+    if (signal == 0) {
+      return;
+    }
+    blur = Math.max(blur, Math.max(Double.MIN_NORMAL, deviation / signal));
+    tolerated = Math.max(tolerated, Math.min(most, SHOWS * deviation / signal));
+    boolean curves = second > SHOWS * deviation;
+    if (third > SHOWS * deviation + BESIDE_SECOND * second + BESIDE_FIRST * first) {
+      truncation = Math.max(truncation, third / signal);
+      ambiguous |= third > USELESS * second;
+    } else if (second < CURVED * deviation
+        && signal < (noisy ? STRAIGHT_IN_NOISE : STRAIGHT) * deviation) {
+      growth = Math.max(growth, curves ? Math.sqrt(SHOWS * CURVED * deviation / second) : GROWTH);
+    }
+    double share = curves ? 2 * Math.sqrt(deviation / second) : STRAIGHT / 10 * deviation / signal;
+    forward = Math.max(forward, Math.min(1, share));
+    forwardCap =
+        curves
+            ? Math.min(forwardCap, Math.max(share, FOR_CONSTRAINT * first / second))
+            : forwardCap;
+  }
+}
