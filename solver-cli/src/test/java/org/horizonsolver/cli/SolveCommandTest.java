@@ -113,8 +113,8 @@ class SolveCommandTest {
     Run run = solve(model, "--json --verbose");
     assertThat(run.out()).containsIgnoringWhitespaces("\"conflict\": [\"a\", \"y\"]");
     assertThat(run.err())
-        .contains("Method: barrier", " mu ", "feasibility", "Starting again, since no feasible");
-    assertThat(solve(model, "").out())
+        .contains("barrier, exact", " mu ", "feasibility", "Starting again, since no feasible");
+    assertThat(Run.of("solve", model).out())
         .contains("These cannot hold together: a, y.", "In conflict", "its bound");
   }
 

@@ -16,7 +16,7 @@ public final class LiveProgress implements Consumer<Progress>, AutoCloseable {
 
   private static final String ERASE_LINE = "\r\033[K";
   private static final String HEADINGS =
-      "iteration  evaluations          objective  violation  optimality    radius        mu  phase";
+      "iteration  evaluations          objective  violation  optimality    radius        mu  phase        method";
 
   private final PrintWriter log;
   private final boolean verbose;
@@ -51,17 +51,16 @@ public final class LiveProgress implements Consumer<Progress>, AutoCloseable {
   }
 
   private void printRow(Progress progress) {
+    if (!begun) {
+      log.println(HEADINGS);
+    }
     progress
         .restartReason()
         .ifPresent(reason -> log.println("Starting again, since " + reason + "."));
-    if (!begun || progress.restartReason().isPresent()) {
-      log.println("Method: " + progress.method() + ".");
-      log.println(HEADINGS);
-    }
     OptionalDouble mu = progress.barrierParameter();
     log.format(
         Locale.ROOT,
-        "%9d  %11d  %17.10e  %9.2e  %10.2e  %8.2e  %8s  %s%n",
+        "%9d  %11d  %17.10e  %9.2e  %10.2e  %8.2e  %8s  %-11s  %s%n",
         progress.iterations(),
         progress.evaluations(),
         progress.objective(),
@@ -69,7 +68,8 @@ public final class LiveProgress implements Consumer<Progress>, AutoCloseable {
         progress.optimality(),
         progress.radius(),
         mu.isPresent() ? String.format(Locale.ROOT, "%.2e", mu.getAsDouble()) : "-",
-        progress.phase());
+        progress.phase(),
+        progress.method());
     show();
   }
 
