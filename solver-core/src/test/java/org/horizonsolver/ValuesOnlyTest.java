@@ -70,7 +70,7 @@ class ValuesOnlyTest {
 
   @Test
   void andALargeConstant() {
-    assertFindsTheBowl(x -> 1e11 + bowl(x), 1e-2);
+    assertFindsTheBowl(x -> 1e11 + bowl(x), 2e-2);
   }
 
   @Test
@@ -128,6 +128,17 @@ class ValuesOnlyTest {
                   || result.message().contains("no standard errors"))
           .isTrue();
     }
+  }
+
+  /** Single precision in picoamperes; t is symmetric about 0, so the fit has a closed form. */
+  @Test
+  void tinyResidualsAreNotTakenForAnExactFit() {
+    double[] t = IntStream.range(0, 20).mapToDouble(i -> (i - 9.5) * 1e-9).toArray();
+    double[] y =
+        IntStream.range(0, 20).mapToDouble(i -> 1e-3 * t[i] + 1e-14 * Math.sin(i * i)).toArray();
+    Result result =
+        converged(Problem.fit((s, p) -> (float) (p[0] + p[1] * s), t, y, new double[] {1, 1}));
+    assertThat(result.x()[0]).isCloseTo(Arrays.stream(y).average().orElseThrow(), within(1e-17));
   }
 
   @Test

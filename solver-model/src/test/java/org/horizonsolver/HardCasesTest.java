@@ -26,7 +26,7 @@ class HardCasesTest {
     void check(Result result) {
       assertThat(result.status().name().toLowerCase(Locale.ROOT).replace('_', '-'))
           .as("%s", result)
-          .isEqualTo(expected[1]);
+          .matches(expected[1]);
       if (result.status() == Status.CONVERGED) {
         assertThat(result.violation())
             .isLessThanOrEqualTo(1e-6 * Math.max(1, Math.pow(result.x()[0], 2)));

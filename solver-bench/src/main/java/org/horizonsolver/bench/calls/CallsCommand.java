@@ -2,12 +2,11 @@ package org.horizonsolver.bench.calls;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.horizonsolver.Problem;
 import org.horizonsolver.Result;
 import org.horizonsolver.Solver;
@@ -16,15 +15,16 @@ import org.horizonsolver.bench.report.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Counts calls: Horizon with its defaults, and SciPy with the settings that suit each problem. */
+/** Counts calls to the same accuracy, with each solver at the settings that suit each problem. */
 @Command(name = "calls", description = "Function calls without derivatives, beside SciPy.")
 public final class CallsCommand implements Callable<Integer> {
   /**
    * Absolute: a log-likelihood's differences have a meaning, but its level depends on the units.
    */
-  private static final double ACCURACY = 1e-6;
+  private static final double[] ACCURACIES = {1e-6, 1e-10};
 
-  private static final List<String> METHODS = List.of("SLSQP", "L-BFGS-B");
+  /** Horizon's default comes first. */
+  private static final double[] OUR_TOLERANCES = {1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2};
 
   /** SciPy's default is a forward step of a fixed length; the others are relative to x. */
   private static final List<String> DIFFERENCES = List.of("default", "2-point", "3-point");
@@ -35,93 +35,71 @@ public final class CallsCommand implements Callable<Integer> {
   @Option(names = "--python", description = "A Python with SciPy (default: ${DEFAULT-VALUE}).")
   private String python = "python3";
 
-  private record Run(CallLog log, String remark) {}
-
   @Override
   public Integer call() throws IOException {
     Table table =
-        new Table(
-            "Problem",
-            "Solver",
-            "Calls to stop",
-            "Calls to 1e-6",
-            "Final gap",
-            "Horizon to that",
-            "Run");
+        new Table("Problem", "Accuracy", "Horizon, default", "Horizon", "SLSQP", "L-BFGS-B");
     try (SciPy scipy = new SciPy(python)) {
       for (Estimation problem : Estimations.all()) {
-        Map<String, List<Run>> runs = new LinkedHashMap<>();
-        Run ours = horizon(problem);
-        runs.put("Horizon", List.of(ours));
-        for (String method : METHODS) {
-          runs.put(method, grid(scipy, problem, method));
-        }
+        List<CallLog> ours =
+            Arrays.stream(OUR_TOLERANCES)
+                .mapToObj(tolerance -> horizon(problem, tolerance))
+                .toList();
+        List<CallLog> slsqp = grid(scipy, problem, "SLSQP");
+        List<CallLog> lbfgs = grid(scipy, problem, "L-BFGS-B");
         double least =
-            runs.values().stream()
+            Stream.of(ours, slsqp, lbfgs)
                 .flatMap(List::stream)
-                .mapToDouble(run -> run.log.least())
+                .mapToDouble(CallLog::least)
                 .min()
                 .orElseThrow();
-        String name = problem.name() + ", n = " + problem.start().length;
-        runs.forEach((solver, tried) -> addRow(table, name, solver, tried, least, ours.log));
+        for (double accuracy : ACCURACIES) {
+          double target = least + accuracy;
+          table.add(
+              problem.name() + ", n = " + problem.start().length,
+              Figures.format("%.0e", accuracy),
+              fewest(ours.subList(0, 1), target),
+              fewest(ours, target),
+              fewest(slsqp, target),
+              fewest(lbfgs, target));
+        }
       }
       System.out.println(table);
       System.out.println(
-          "Gaps are from the least value that any run saw. SciPy "
+          "The fewest calls of a run that ends so near the least value seen, and in brackets until any\nrun first gets there. SciPy "
               + scipy.version()
-              + " has the fewest calls over "
-              + DIFFERENCES.size() * TOLERANCES.size()
-              + " settings,\nin each column apart. Calls in brackets are of the closest run, where"
-              + " none ends within 1e-6.\n\"Horizon to that\" is its calls to the row's final gap, or to 1e-6"
-              + " if that is larger.");
+              + ".");
     }
     return 0;
   }
 
-  private static Run horizon(Estimation problem) {
+  private static CallLog horizon(Estimation problem, double tolerance) {
     CallLog log = new CallLog(problem);
     Result result =
         Solver.builder()
+            .tolerance(tolerance)
             .build()
             .solve(Problem.minimize(log, problem.start()).bounds(problem.lower(), problem.upper()));
     log.endAt(result.x());
-    return new Run(log, result.status().name());
+    return log;
   }
 
-  private static List<Run> grid(SciPy scipy, Estimation problem, String method) throws IOException {
-    List<Run> runs = new ArrayList<>();
+  private static List<CallLog> grid(SciPy scipy, Estimation problem, String method)
+      throws IOException {
+    List<CallLog> runs = new ArrayList<>();
     for (String differences : DIFFERENCES) {
       for (String tolerance : TOLERANCES) {
-        CallLog log = scipy.minimize(problem, new SciPy.Settings(method, differences, tolerance));
-        runs.add(new Run(log, differences + ", ftol " + tolerance));
+        runs.add(scipy.minimize(problem, new SciPy.Settings(method, differences, tolerance)));
       }
     }
     return runs;
   }
 
-  private static void addRow(
-      Table table, String name, String solver, List<Run> runs, double least, CallLog ours) {
-    double target = least + ACCURACY;
-    // Accurate runs tie in the first key, so the fewest calls decide among them.
-    Run best =
-        runs.stream()
-            .min(
-                Comparator.comparingDouble((Run run) -> Math.max(target, run.log.finalValue()))
-                    .thenComparingInt(run -> run.log.calls()))
-            .orElseThrow();
+  private static String fewest(List<CallLog> runs, double target) {
+    OptionalInt ended =
+        runs.stream().filter(run -> run.finalValue() <= target).mapToInt(CallLog::calls).min();
     OptionalInt reached =
-        runs.stream().flatMapToInt(run -> run.log.callsToReach(target).stream()).min();
-    table.add(
-        name,
-        solver,
-        best.log.finalValue() <= target ? best.log.calls() : "(" + best.log.calls() + ")",
-        text(reached),
-        Figures.format("%.1e", best.log.finalValue() - least),
-        text(ours.callsToReach(Math.max(target, best.log.finalValue()))),
-        best.remark);
-  }
-
-  private static String text(OptionalInt calls) {
-    return calls.isPresent() ? String.valueOf(calls.getAsInt()) : Figures.NONE;
+        runs.stream().flatMapToInt(run -> run.callsToReach(target).stream()).min();
+    return ended.isPresent() ? ended.getAsInt() + " (" + reached.orElseThrow() + ")" : "never";
   }
 }

@@ -3,9 +3,11 @@ package org.horizonsolver.internal.differences;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.linalg.Box;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finite differences that never leave the bounds. A calibration measures the noise, and seeks each
@@ -58,6 +60,7 @@ public final class Differences {
   private final double[] forward;
   private final double[] calibratedAt;
   private final double[] lengths;
+  private final @Nullable Estimate[] estimates;
 
   /** For each group, whether the running calibration has found its intervals. */
   private final boolean[] found;
@@ -86,6 +89,7 @@ public final class Differences {
     this.firstIntervals = intervals.clone();
     this.forward = new double[sizes.length];
     this.calibratedAt = new double[sizes.length];
+    this.estimates = new Estimate[sizes.length];
     this.found = new boolean[functions.groups().length];
     this.lengths = new double[sizes.length];
   }
@@ -102,8 +106,12 @@ public final class Differences {
 
   /** Whether the noise and the errors that were last found hold at x. */
   public boolean isCalibratedAt(double[] x) {
+    return isWithin(NEARBY, x);
+  }
+
+  private boolean isWithin(double count, double[] x) {
     for (int j = 0; j < x.length; j++) {
-      if (Math.abs(x[j] - calibratedAt[j]) > NEARBY * intervals[j]) {
+      if (Math.abs(x[j] - calibratedAt[j]) > count * intervals[j]) {
         return false;
       }
     }
@@ -129,11 +137,13 @@ public final class Differences {
       return calibrate(x, values, findings);
     }
     int[][] groups = functions.groups();
+    boolean isClose = central && isWithin(1, x);
     return Threads.all(
         stencils.length,
         groups.length,
         (thread, g) ->
-            (!isApproaching(groups[g], x)
+            (isClose && correct(stencils[thread], groups[g], findings.slopes))
+                || (!isApproaching(groups[g], x)
                     && difference(stencils[thread], groups[g], x, findings.slopes))
                 || search(stencils[thread], groups[g], x, beyondRounding.clone(), findings, false));
   }
@@ -180,6 +190,29 @@ public final class Differences {
             spacing == 0 ? 0 : (central ? stencil.first(j, i) : stencil.change(0, i)) / spacing;
       }
       slopes.set(j, stencil.byRow);
+    }
+    return true;
+  }
+
+  /** Close to a calibration, its bias makes a one-sided difference as good as a central one. */
+  private boolean correct(Stencil stencil, int[] group, Functions.Columns slopes) {
+    for (int j : group) {
+      Estimate estimate = estimates[j];
+      if (estimate == null) {
+        return false;
+      }
+      lengths[j] = estimate.spacing;
+    }
+    if (!stencil.sampleAt(group, lengths)) {
+      return false;
+    }
+    for (int j : group) {
+      Estimate estimate = Objects.requireNonNull(estimates[j]);
+      write(
+          stencil,
+          j,
+          slopes,
+          k -> stencil.change(0, functions.rowsOf(j)[k]) / lengths[j] - estimate.bias(k));
     }
     return true;
   }
@@ -236,8 +269,17 @@ public final class Differences {
     for (;
         share >= FIRST_SPACING && Arrays.stream(noise).anyMatch(Double::isNaN);
         share *= CLOSER) {
+      // Noise may grow with the values, so a tiny variable stays tiny.
       double spacing = share;
-      DifferenceTable.chooseLine(x, bounds, j -> spacing * intervals[j], line);
+      DifferenceTable.chooseLine(
+          x,
+          bounds,
+          j ->
+              spacing
+                  * (calibrated && x[j] != 0
+                      ? Math.min(intervals[j], Math.abs(x[j]))
+                      : intervals[j]),
+          line);
       boolean defined = true;
       for (int k = 0; k < samples.length && defined; k++) {
         for (int j = 0; j < x.length; j++) {
@@ -347,6 +389,7 @@ public final class Differences {
       return false;
     }
     int j = search.variable;
+    estimates[j] = central && !best.hasKink(search.wasRough) ? best : null;
     intervals[j] = best.interval;
     forward[j] = best.forward;
     write(stencil, j, findings.slopes, k -> best.slope(k, search.wasRough));

@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.differences;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** What three samples along one variable show of each of its rows, in the rows' order. */
 final class Estimate {
@@ -15,6 +16,9 @@ final class Estimate {
 
   final double forward;
 
+  /** The signed step to the first sample. */
+  final double spacing;
+
   private final double[] slopes;
   private final double[] oneSided;
   private final double[] curvatures;
@@ -23,7 +27,7 @@ final class Estimate {
   private final boolean[] unresolved;
 
   Estimate(Stencil stencil, int j, int[] rows, IntToDoubleFunction noise, double forward) {
-    double spacing = stencil.spacing[j];
+    this.spacing = stencil.spacing[j];
     this.interval = Math.abs(spacing);
     this.forward = forward;
     this.slopes = new double[rows.length];
@@ -62,9 +66,18 @@ final class Estimate {
     return unresolved[k] && wasRough[k];
   }
 
+  boolean hasKink(boolean[] wasRough) {
+    return IntStream.range(0, slopes.length).anyMatch(k -> isKink(k, wasRough));
+  }
+
   /** At a kink the slope is that of one side. */
   double slope(int k, boolean[] wasRough) {
     return isKink(k, wasRough) ? oneSided[k] : slopes[k];
+  }
+
+  /** What the curvature adds to a one-sided quotient at this spacing. */
+  double bias(int k) {
+    return oneSided[k] - slopes[k];
   }
 
   double curvature(int k, boolean[] wasRough) {

@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.differences;
 
+import java.util.Arrays;
 import org.horizonsolver.internal.linalg.Box;
 
 /** One thread's values round a point: up to three samples, equally spaced in each variable. */
@@ -51,6 +52,21 @@ final class Stencil {
     return (count > 1 && sample(group, lengths, count, Side.BOTH))
         || sample(group, lengths, count, Side.ABOVE)
         || sample(group, lengths, count, Side.BELOW);
+  }
+
+  /** Takes one sample at signed steps, and returns whether they fit and it is defined. */
+  boolean sampleAt(int[] group, double[] steps) {
+    for (int j : group) {
+      moved[j] = bounds.clip(j, x[j] + steps[j]);
+      spacing[j] = moved[j] - x[j];
+    }
+    boolean defined =
+        Arrays.stream(group).allMatch(j -> spacing[j] == steps[j])
+            && sampler.evaluate(moved, samples[0]);
+    for (int j : group) {
+      moved[j] = x[j];
+    }
+    return defined;
   }
 
   private boolean sample(int[] group, double[] lengths, int count, Side side) {

@@ -12,6 +12,7 @@ import org.horizonsolver.internal.method.loop.TrustRegion;
 import org.horizonsolver.internal.method.tuning.BoundPush;
 import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Tolerances;
+import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.step.Algebra;
 
 /** What the phases of the {@link InteriorPoint} method share, in the scaled program's units. */
@@ -109,14 +110,13 @@ final class BarrierState {
   }
 
   /**
-   * Takes the inequalities' relaxation back, if that alone keeps the point from being feasible in
-   * the units that its rows have turned out to have. Returns true when it does so.
+   * Takes the inequalities' relaxation back, if that alone keeps the point from being a solution in
+   * the units that its functions have turned out to have. Returns true when it does so.
    */
   boolean tightensIfNeeded() {
     Point point = current.point.source();
     if (run.feasibility().violation(point) > 2 * RELAXATION * Tolerances.AIMED_VIOLATION
-        || run.feasibility()
-            .holds(point, Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION))) {
+        || isRelaxationHarmless(point)) {
       return false;
     }
     boolean tightened = false;
@@ -129,6 +129,12 @@ final class BarrierState {
     }
     current.measure();
     return tightened;
+  }
+
+  private boolean isRelaxationHarmless(Point point) {
+    double tolerance = Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION);
+    return run.feasibility().holds(point, tolerance)
+        && run.verdict().optimality().isViolationSlight(new Iterate(point, Duals.unscaled(this)));
   }
 
   boolean hasLargeMultipliers() {

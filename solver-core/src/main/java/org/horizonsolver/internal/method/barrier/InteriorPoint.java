@@ -55,6 +55,9 @@ public final class InteriorPoint implements Method, Evidence {
   /** So many steps may come no nearer to curved constraints while the multipliers run away. */
   private static final int APPROACH_PATIENCE = 8;
 
+  /** Over a step of this share of the point, the objective may change by noise alone. */
+  private static final double SHORT = 1e-8;
+
   /** The patience is so many times shorter once rounding hides what the steps change. */
   private static final int HASTE = 4;
 
@@ -179,12 +182,15 @@ public final class InteriorPoint implements Method, Evidence {
       }
     } else {
       double objective = at.point.objective;
+      boolean isShort = trial.length <= SHORT * Algebra.norm(at.point.x);
       boolean moved =
-          Math.abs(objective - before) > Math.max(OBJECTIVE_GAIN, LARGE_MOVE * Math.abs(objective));
+          !isShort
+              && Math.abs(objective - before)
+                  > Math.max(OBJECTIVE_GAIN, LARGE_MOVE * Math.abs(objective));
       double variation = state.run.scales().variation() * state.program.units().objective();
       isHidden =
           Math.abs(objective - before) <= Rounding.of(Math.max(Math.abs(objective), variation))
-              && trial.length <= LARGE_MOVE * Algebra.norm(at.point.x) / 100;
+              && isShort;
       objectiveStall.note(isHidden ? Double.MAX_VALUE : objective, moved);
       infeasibilityStall.note(at.infeasibility(), moved);
       approach.note(at.infeasibility());

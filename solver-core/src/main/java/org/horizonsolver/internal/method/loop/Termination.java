@@ -202,7 +202,11 @@ final class Termination {
     }
     Assessment found = run.verdict().of(last, previous, method.evidence(), true);
     boolean failed = found.finding() == Finding.UNFINISHED || found.finding() == Finding.INFEASIBLE;
-    if (failed && findsNoise(last)) {
+    if (failed
+        && run.verdict().divergence().isHuge(last.point())
+        && run.verdict().fallsFurther(last.point())) {
+      return new Assessment(Finding.UNBOUNDED, last);
+    } else if (failed && findsNoise(last)) {
       method.refresh();
       return atNewPoint(method.current().point());
     }

@@ -25,7 +25,7 @@ public final class Runner {
   private final double[] start;
 
   /** Why the next run begins. */
-  private String reason = "";
+  private String reason;
 
   /** How a row ended, and the name of its method. */
   public record Finish(Stop stop, String method) {
@@ -38,8 +38,9 @@ public final class Runner {
     }
   }
 
-  /** The start is the user's. */
-  public Runner(Run run, Plan plan, double[] start) {
+  /** The start is the user's, unless there is a reason to begin again. */
+  public Runner(Run run, Plan plan, double[] start, String reason) {
+    this.reason = reason;
     this.run = run;
     this.plan = plan;
     this.start = start;
@@ -99,7 +100,7 @@ public final class Runner {
   private Finish make(int row, Iterate from, Memory memory) {
     Finish finish = runOnce(row, from, memory);
     for (int count = 0; count < MOST_SADDLES && isAtSaddle(finish); count++) {
-      reason = "a lower point was found beside a stationary one: going on from there";
+      reason = "a better point was found beside a stationary one: going on from there";
       finish = better(finish, restart(row, finish.point().x, finish, Memory.POINT, false));
     }
     return finish;

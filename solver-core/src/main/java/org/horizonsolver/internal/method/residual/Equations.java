@@ -43,7 +43,9 @@ public final class Equations implements Method, Evidence, Residuals {
   /** A step that gains less than this share, and could be no longer, is at the merit's minimum. */
   private static final double SETTLED = 1e-6;
 
-  /** A variable that has shrunk below this share may have taken its rows' slopes with it. */
+  /**
+   * Once a variable or an updated row has shrunk below this share, the true slopes may have too.
+   */
   private static final double LIKE = 1e-2;
 
   private final RowBalance balance = new RowBalance();
@@ -171,7 +173,11 @@ public final class Equations implements Method, Evidence, Residuals {
   /** Whether the last true Jacobian's terms are of the right size at a first root. */
   private boolean isLike(Point root) {
     double[] then = stale ? differencedAt : steps.current.x;
+    double[] terms = new double[rowWork.length];
+    model.matrix.rowTerms(root.x, terms);
+    model.matrix.pattern.rowTerms(steps.current.jacobian, root.x, rowWork);
     return !isRoot(steps.current)
+        && IntStream.range(0, terms.length).allMatch(i -> terms[i] >= LIKE * rowWork[i])
         && IntStream.range(0, then.length)
             .allMatch(j -> Math.abs(root.x[j]) >= LIKE * Math.abs(then[j]));
   }

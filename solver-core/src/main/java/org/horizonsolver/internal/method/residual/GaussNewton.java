@@ -299,6 +299,11 @@ final class GaussNewton {
     return norm(model.gradient) > 0 && plan(run.region().radius()) > share * merit;
   }
 
+  /** Whether the residuals are little but their own rounding. */
+  boolean isRounding() {
+    return SMALL_GAIN * merit <= NoiseLevel.ofSquares(model, current.x, rowWork);
+  }
+
   boolean mayStillMove() {
     return !linearSteps.isStalled();
   }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** Levenberg and Marquardt's method within bounds. Huber's loss reweights the residuals. */
 public final class LeastSquares implements Method, Evidence, Residuals {
 
+  /** A model that would remove this share of the sum foretells an exact fit. */
+  private static final double ALL = 0.9;
+
   private final Run run;
   private final Loss loss;
   private final ResidualModel model;
@@ -89,7 +92,10 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   /** A small gradient says little of an ill-conditioned fit: the model must agree. */
   @Override
   public boolean predictsGain(double tolerance) {
-    return isExactFit() ? steps.isStillMoving() : steps.predictsGain(tolerance);
+    // Residuals that are tiny in the user's units may still be those of a fit with errors.
+    return (isExactFit() && (steps.isRounding() || steps.predictsGain(ALL)))
+        ? steps.isStillMoving()
+        : steps.predictsGain(tolerance);
   }
 
   /** Nothing is lower than zero. */

@@ -43,7 +43,7 @@ public final class Scales {
   private final double startSize;
   private final double[] leastRows;
   private final double[] firstJacobian;
-  private final boolean[] violated;
+  private final double[] firstViolations;
 
   private boolean hasBeenFeasible;
 
@@ -68,7 +68,7 @@ public final class Scales {
     this.firstObjective = first.objective;
     this.startSize = Math.max(1, Math.max(Vectors.largest(guess), Vectors.largest(first.x)));
     this.leastRows = new double[shape.constraintCount()];
-    this.violated = new boolean[leastRows.length];
+    this.firstViolations = new double[leastRows.length];
     this.firstJacobian = shape.isAllLinear() ? first.jacobian : first.jacobian.clone();
     if (calibration != null) {
       calibrate(first, calibration);
@@ -81,7 +81,7 @@ public final class Scales {
     }
     for (int i = 0; i < leastRows.length; i++) {
       leastRows[i] = Math.max(leastRows[i], shape.limits().distance(i, first.constraints[i]));
-      violated[i] = shape.limits().excess(i, first.constraints[i]) != 0;
+      firstViolations[i] = Math.abs(shape.limits().excess(i, first.constraints[i]));
     }
     update(first);
   }
@@ -209,9 +209,13 @@ public final class Scales {
     return reaches;
   }
 
-  /** Whether constraint i did not hold at the start. */
-  public boolean wasViolated(int i) {
-    return violated[i];
+  public double firstViolation(int i) {
+    return firstViolations[i];
+  }
+
+  /** How far the objective has moved, in its own units. */
+  public double change() {
+    return Math.max(change, sampled);
   }
 
   public double firstObjective() {
@@ -223,7 +227,7 @@ public final class Scales {
    * the first slopes foretold counts only until the steps show it to be far too much.
    */
   public double variation() {
-    double seen = Math.max(change, sampled);
+    double seen = change();
     return Math.min(
         1, seen == 0 ? expected : Math.max(seen, Math.min(expected, BEYOND_MOVE * seen)));
   }
@@ -239,7 +243,7 @@ public final class Scales {
 
   /** The same, or ten variables' share of it where many vary little each. */
   public double variationPerVariable() {
-    double seen = Math.max(change, sampled);
+    double seen = change();
     return Math.min(variation(), 10 * (seen == 0 ? expected : seen) / guess.length);
   }
 

@@ -60,7 +60,7 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
       case SMALL_TERMS ->
           " The residuals are small only because their terms are, as on an asymptote."
               + largestVariable();
-      case NONE, SMALL_GAIN -> wrongDerivative();
+      case NONE, SMALL_GAIN, TRACE -> wrongDerivative();
     };
   }
 

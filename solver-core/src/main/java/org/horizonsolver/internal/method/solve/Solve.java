@@ -25,6 +25,7 @@ import org.horizonsolver.internal.method.plan.Runner;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Settings;
 import org.horizonsolver.internal.method.verdict.Assessment;
+import org.horizonsolver.internal.method.verdict.Collapse;
 import org.horizonsolver.internal.method.verdict.Doubt;
 import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.method.verdict.Iterate;
@@ -38,6 +39,9 @@ public final class Solve {
   /** A bound further away than this share of its variable's size has no multiplier. */
   private static final double NEAR = 1e-2;
 
+  /** Each new start in smaller units gains some eight digits. */
+  private static final int MOST_RESCALINGS = 4;
+
   private final Statement statement;
   private final Settings settings;
   private final Budget budget;
@@ -45,6 +49,11 @@ public final class Solve {
   private final Evaluator evaluator;
   private final @Nullable Reduced reduced;
   private final Program program;
+
+  /** Whether the solve has ended among quantities too small for the scales of its start. */
+  private boolean hasTinyRow;
+
+  private boolean hasTrace;
 
   private Solve(Statement statement, Settings settings, Budget budget, BoundRows boundRows) {
     this.statement = statement;
@@ -68,10 +77,22 @@ public final class Solve {
     if (boundRows.bounds().firstEmpty() >= 0 || statement.limits().firstEmpty() >= 0) {
       return Contradiction.outcome(statement, boundRows);
     }
-    Outcome outcome = new Solve(statement, settings, budget, boundRows).run(earlier, listener);
+    Solve solve = new Solve(statement, settings, budget, boundRows);
+    Outcome outcome = solve.run(earlier, listener, "");
     if (outcome.ending() == Finding.UNDEFINED.ending(null) && movesStart(statement, boundRows)) {
-      return new Solve(statement, settings, budget, new BoundRows(statement, false))
-          .run(earlier, listener);
+      boundRows = new BoundRows(statement, false);
+      solve = new Solve(statement, settings, budget, boundRows);
+      outcome = solve.run(earlier, listener, "");
+    }
+    for (int count = 0; count < MOST_RESCALINGS && (solve.hasTinyRow || solve.hasTrace); count++) {
+      boolean stands = !solve.hasTinyRow;
+      solve = new Solve(statement.withStart(outcome.x(), outcome.x()), settings, budget, boundRows);
+      Outcome closer =
+          solve.run(
+              WarmStart.NONE,
+              listener,
+              "some quantities have become tiny: going on in their units");
+      outcome = stands && closer.ending() != outcome.ending() ? outcome : closer;
     }
     return outcome;
   }
@@ -83,7 +104,7 @@ public final class Solve {
         .anyMatch(j -> boundRows.bounds().clip(j, x[j]) != statement.bounds().clip(j, x[j]));
   }
 
-  private Outcome run(WarmStart earlier, Consumer<Watch> listener) {
+  private Outcome run(WarmStart earlier, Consumer<Watch> listener, String reason) {
     double[] start = reduced == null ? statement.start() : reduced.keptVariables(statement.start());
     double[] guess = reduced == null ? statement.guess() : reduced.keptVariables(statement.guess());
     Memory memory = earlier.memory();
@@ -107,8 +128,17 @@ public final class Solve {
       TrustRegion region = new TrustRegion();
       View view = new View(verdict, region, this::whole, statement.goal().sense(), listener);
       Run run = new Run(program, settings, budget, context, scales, verdict, region, view);
-      Runner.Finish finish = new Runner(run, plan, start).solve(inherit(first, earlier), memory);
+      Runner.Finish finish =
+          new Runner(run, plan, start, reason).solve(inherit(first, earlier), memory);
       Stop stop = finish.stop();
+      if (stop.limit() == null
+          && (stop.finding() == Finding.SOLUTION
+              ? program.hasObjective()
+              : stop.finding() == Finding.UNFINISHED)) {
+        Assessment grounds = stop.grounds();
+        hasTinyRow = new Collapse(program.shape(), scales).ofRow(stop.iterate().point());
+        hasTrace = grounds != null && grounds.doubt() == Doubt.TRACE;
+      }
       if (stop.finding() == Finding.SOLUTION) {
         stop = stop.at(BoundProjection.of(run, stop.iterate()));
       }

@@ -83,9 +83,13 @@ final class CoordinateSearch {
               || (isUntried(j) && (fallsAtOnce(j, 1) || fallsAtOnce(j, -1)));
       misses += falls && before - level > worthwhile ? 0 : 1;
     }
-    return level < 0 && probe.evaluates(1, direction) && probe.restores(margin)
-        ? probe.tried
-        : null;
+    // The Lagrangian foretells the objective on curved constraints only over a short way.
+    for (int k = 0; k < MOST_MISSES && level < 0; k++) {
+      if (probe.evaluates(Math.pow(LENGTHS[0], k), direction) && probe.restores(margin)) {
+        return probe.tried;
+      }
+    }
+    return null;
   }
 
   private double size(int j) {
@@ -138,10 +142,11 @@ final class CoordinateSearch {
   private boolean falls(int j, double sign) {
     Box bounds = probe.program.shape().bounds();
     double x = probe.centre.point().x[j];
+    boolean isUnconstrained = probe.program.shape().constraintCount() == 0;
     double near = 0;
     double far = 0;
     double least = 0;
-    for (int k = 0; k < LENGTHS.length && far == 0; k++) {
+    for (int k = 0; k < LENGTHS.length && far == 0 && (least >= -margin || isUnconstrained); k++) {
       double move = bounds.clip(j, x + sign * LENGTHS[k] * size(j)) - x;
       if (move == near) {
         break;

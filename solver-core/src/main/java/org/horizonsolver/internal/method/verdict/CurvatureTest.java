@@ -47,6 +47,9 @@ final class CurvatureTest {
   /** A step creeps if it leaves more than this share of its slope, and takes as much. */
   private static final double CREEPING = 0.1;
 
+  private static final double LONGER = 30;
+  private static final double LONGEST = 1e12;
+
   private final Probe probe;
   private final Scales scales;
   private final TangentSpace tangent;
@@ -71,10 +74,18 @@ final class CurvatureTest {
     double flat = scales.variation() > 0 ? FLAT * scales.variation() : Double.MAX_VALUE;
     int tries = curvature <= 0 ? LENGTHS.length : curvature <= flat ? 2 : 0;
     for (int k = 0; k < tries; k++) {
-      if (probe.evaluates(LENGTHS[k], flattest)
-          && probe.change() < Math.min(0, dot(probe.gradient, move)) - margin
-          && probe.restores(margin)) {
-        return probe.tried;
+      double fall = 0;
+      // Along a flat valley, a slight fall may be the beginning of a long one.
+      for (double length = LENGTHS[k];
+          Math.abs(length) < LONGEST && probe.evaluates(length, flattest);
+          length *= LONGER) {
+        double slope = Math.abs(length) > LENGTHS[0] ? 0 : Math.min(0, dot(probe.gradient, move));
+        if (probe.change() < slope - margin && probe.restores(margin)) {
+          return probe.tried;
+        } else if (k >= 2 || !(probe.change() < 2 * fall - margin / LONGER / LONGER)) {
+          break;
+        }
+        fall = probe.change();
       }
     }
     return null;
@@ -91,7 +102,11 @@ final class CurvatureTest {
     for (int j = 0; j < step.length; j++) {
       double move = point.x[j] - previous.x[j];
       step[j] = probe.program.shape().bounds().distance(j, point.x[j]) > Math.abs(move) ? move : 0;
-      length = Math.max(length, Math.abs(step[j]) / probe.scales.size(point, j));
+      double way = Math.max(Math.abs(probe.scales.move(point, j)), Math.abs(move) / FLAT / FLAT);
+      length =
+          step[j] == 0
+              ? length
+              : Math.max(length, Math.abs(step[j]) / Math.min(way, probe.scales.size(point, j)));
     }
     double slope = dot(step, probe.gradient);
     double before =
@@ -101,7 +116,7 @@ final class CurvatureTest {
                 .lagrangianGradient(probe.program.shape()));
     boolean creeps = slope < CREEPING * before && slope > (1 - CREEPING) * before;
     return creeps
-            && slope - before <= FLAT * probe.scales.variationPerVariable() * length * length
+            && slope - before <= FLAT * probe.scales.change() * length * length
             && probe.evaluates(LENGTHS[0] / length, step)
             && probe.change() < -margin
             && probe.restores(margin)

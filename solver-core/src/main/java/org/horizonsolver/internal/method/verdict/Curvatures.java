@@ -56,6 +56,24 @@ final class Curvatures {
     return curvatures;
   }
 
+  /** At no evaluation: if need be from the last step, which suits variables that it moved much. */
+  static double[] gratis(Probe probe, Evidence evidence, @Nullable Point previous) {
+    double[] known = known(probe, evidence);
+    if (known != null || previous == null) {
+      return known != null ? known : new double[probe.gradient.length];
+    }
+    double[] x = probe.centre.point().x;
+    double[] before =
+        new Iterate(previous, probe.centre.multipliers()).lagrangianGradient(probe.program.shape());
+    return IntStream.range(0, x.length)
+        .mapToDouble(
+            j ->
+                x[j] == previous.x[j]
+                    ? 0
+                    : (probe.gradient[j] - before[j]) / (x[j] - previous.x[j]))
+        .toArray();
+  }
+
   private static double @Nullable [] known(Probe probe, Evidence evidence) {
     Shape shape = probe.program.shape();
     Point point = probe.centre.point();

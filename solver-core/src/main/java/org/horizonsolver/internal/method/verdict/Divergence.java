@@ -7,8 +7,11 @@ import org.horizonsolver.internal.method.scaling.Scales;
 
 /** Tells when the objective falls without limit. */
 public final class Divergence {
-  /** Beyond this multiple of the start a variable is taken as infinite, as in IPOPT. */
-  private static final double INFINITE = 1e20;
+  /** Beyond this multiple of the start a variable is taken as infinite. A mole of atoms is not. */
+  private static final double INFINITE = 1e40;
+
+  /** IPOPT's limit. From there on, the end of the steps is enough. */
+  private static final double HUGE = 1e20;
 
   /** Steps that have got this far may gain no more in double precision. */
   private static final double NEARLY_INFINITE = 1e13;
@@ -19,6 +22,16 @@ public final class Divergence {
   Divergence(Shape shape, Scales scales) {
     this.shape = shape;
     this.scales = scales;
+  }
+
+  /** Whether a fall has gone so far that steps may have ended for want of digits. */
+  public boolean isHuge(Point point) {
+    return Vectors.largest(point.x) > HUGE * scales.startSize() && hasFallenFar(point);
+  }
+
+  private boolean hasFallenFar(Point point) {
+    return scales.firstObjective() - point.objective
+        > Math.cbrt(NEARLY_INFINITE) * Math.max(1, Math.abs(scales.firstObjective()));
   }
 
   /** Whether a variable is as good as infinite. */
@@ -32,7 +45,7 @@ public final class Divergence {
     if (!(point.objective < first) || shape.loss() != null) {
       return false;
     }
-    boolean infinite = point.objective < -INFINITE * INFINITE * Math.max(1, Math.abs(first));
+    boolean infinite = point.objective < -INFINITE * HUGE * Math.max(1, Math.abs(first));
     boolean anyHuge = isFar(point);
     for (int j = 0; anyHuge && j < point.x.length && !infinite; j++) {
       infinite = Math.abs(point.x[j]) > INFINITE * scales.startSize() && isOpen(point, j);
@@ -44,8 +57,7 @@ public final class Divergence {
   public boolean isNearlyInfinite(Point point) {
     double fall = scales.firstObjective() - point.objective;
     boolean far =
-        fall > Math.cbrt(NEARLY_INFINITE) * Math.max(1, Math.abs(scales.firstObjective()))
-            && Vectors.largest(point.x) > NEARLY_INFINITE * scales.startSize();
+        hasFallenFar(point) && Vectors.largest(point.x) > NEARLY_INFINITE * scales.startSize();
     // At a minimum, however far out, a relative change in x gains nothing to first order.
     double gain = 0;
     for (int j = 0; far && j < point.x.length; j++) {

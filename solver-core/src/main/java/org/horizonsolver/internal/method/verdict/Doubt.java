@@ -1,11 +1,14 @@
 package org.horizonsolver.internal.method.verdict;
 
-/** Why a point that has a small residual or gradient is still not taken for a solution. */
+/** Why a point that has a small residual or gradient may be no solution. */
 public enum Doubt {
   NONE,
 
   /** A nearby point is a little lower. */
   SMALL_GAIN,
+
+  /** The point passes, but a variable is too tiny for that to settle its digits. */
+  TRACE,
 
   /** The objective is the same wherever it was tried. */
   PLATEAU,

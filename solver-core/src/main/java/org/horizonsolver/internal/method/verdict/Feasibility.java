@@ -9,7 +9,7 @@ import org.horizonsolver.internal.method.tuning.Tolerances;
 
 /** Whether a point satisfies the constraints. Bounds always hold. */
 public final class Feasibility {
-  /** The most that noise may excuse, as a share of a row's terms. */
+  /** The most that noise may excuse, as a share of a row's value or its scale. */
   private static final double MOST_NOISE = 1e-4;
 
   private final Shape shape;
@@ -60,18 +60,16 @@ public final class Feasibility {
   /** What rounding and noise explain of each row, in an array that is good until the next call. */
   double[] errors(Point point, boolean withoutTerms) {
     Point deviations = noise.at(point);
-    terms(point);
-    for (int i = 0; i < terms.length; i++) {
-      double magnitude = Math.max(withoutTerms ? 0 : terms[i], Math.abs(point.constraints[i]));
-      double measured = deviations == null ? 0 : Noise.DEVIATIONS * deviations.constraints[i];
-      terms[i] = Math.max(Rounding.of(magnitude), Math.min(MOST_NOISE * magnitude, measured));
-    }
-    return terms;
-  }
-
-  /** Σ |J[i, j] x[j]| for each row, in an array that is good until the next call. */
-  double[] terms(Point point) {
+    double[] rows = deviations == null ? terms : scales.rows(point);
     shape.jacobian().rowTerms(point.jacobian, point.x, terms);
+    for (int i = 0; i < terms.length; i++) {
+      double value = Math.abs(point.constraints[i]);
+      terms[i] = Rounding.of(Math.max(withoutTerms ? 0 : terms[i], value));
+      if (deviations != null) {
+        double measured = Noise.DEVIATIONS * deviations.constraints[i];
+        terms[i] = Math.max(terms[i], Math.min(MOST_NOISE * Math.max(value, rows[i]), measured));
+      }
+    }
     return terms;
   }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** What a point is. */
 public enum Finding {
   SOLUTION,
-  /** Stationary, but with a lower feasible point nearby. */
+  /** Stationary, but a better point was found: so also an inflection, a maximum or a plateau. */
   SADDLE,
   /** Infeasible, and no nearby point is less so. */
   INFEASIBLE,

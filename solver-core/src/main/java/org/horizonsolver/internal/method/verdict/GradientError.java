@@ -13,7 +13,7 @@ import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.stall.Noise;
 import org.horizonsolver.internal.step.Algebra;
 
-/** How far each entry of the Lagrangian's gradient may be off. */
+/** How far each entry of the Lagrangian's gradient may be off, and the values that go with it. */
 final class GradientError {
   /** The samples of a measurement, each so many last bits of x away. */
   private static final int SAMPLES = 4;
@@ -58,10 +58,16 @@ final class GradientError {
     Algebra.assign(1, centre.point().x, deviations.x);
     double share = LAST_BITS * Math.ulp(1.0);
     // In single precision, short moves change nothing at all.
-    for (; share < LONGEST / LONGER && Vectors.largest(entries) == 0; share *= LONGER) {
+    boolean frozen = true;
+    for (; share < LONGEST / LONGER && frozen; share *= LONGER) {
       for (int sample = 0; sample < SAMPLES; sample++) {
         if (sample(share, entries)) {
           noteValues();
+          frozen &=
+              Vectors.largest(entries) == 0
+                  && Arrays.equals(centre.point().constraints, probe.point().constraints)
+                  && Arrays.equals(centre.point().jacobian, probe.point().jacobian)
+                  && centre.point().objective == probe.point().objective;
         }
       }
     }

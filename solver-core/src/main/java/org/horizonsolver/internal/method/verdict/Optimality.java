@@ -17,7 +17,7 @@ public final class Optimality {
   /** The most that noise may excuse, as a change of the objective over its range. */
   private static final double SLIGHT = 1e-3;
 
-  private static final double[] NO_NOISE = {};
+  static final double[] NO_NOISE = {};
 
   private final Shape shape;
   private final Scales scales;
@@ -63,17 +63,19 @@ public final class Optimality {
   }
 
   /**
-   * Whether the gradient is slight beside the objective. Far out along a valley rounding can
-   * explain a gradient of any size, and such a point is no solution.
+   * Whether the gradient, and a hundredth of any errors given, are slight beside the objective. Far
+   * out along a valley rounding can explain a gradient of any size, and such a point is no
+   * solution.
    */
-  boolean isSlight(Iterate iterate) {
+  boolean isSlight(Iterate iterate, double[] errors) {
     Point point = iterate.point();
     double[] gradient = iterate.lagrangianGradient(shape);
     for (int j = 0; j < gradient.length; j++) {
       double slack = slack(shape.bounds(), j, point.x[j], gradient[j], Rounding.of(point.x[j]));
       double reach =
           Math.min(Math.min(scales.size(point, j), Math.abs(scales.move(point, j))), slack);
-      if (Math.abs(gradient[j]) * reach > SLIGHT * scales.range(point)) {
+      double slope = Math.max(Math.abs(gradient[j]), errors.length == 0 ? 0 : errors[j] / MASKING);
+      if (slope * reach > SLIGHT * scales.range(point)) {
         return false;
       }
     }
@@ -84,7 +86,7 @@ public final class Optimality {
    * Whether removing what is left of the violations would change the objective little. A row whose
    * units or whose flatness make its residual small has a multiplier to match.
    */
-  boolean isViolationSlight(Iterate iterate) {
+  public boolean isViolationSlight(Iterate iterate) {
     Point point = iterate.point();
     double[] errors = feasibility.errors(point, false);
     double change =

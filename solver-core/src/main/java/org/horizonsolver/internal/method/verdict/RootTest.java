@@ -61,7 +61,9 @@ record RootTest(Program program, Scales scales, Feasibility feasibility, double 
   }
 
   private boolean[] failingRows(Point point, boolean isLast) {
-    double[] terms = terms(point, point.x);
+    double[] lengths = new double[point.x.length];
+    Arrays.setAll(lengths, j -> Math.min(Math.abs(point.x[j]), scales.reach(point, j)));
+    double[] terms = terms(point, lengths);
     double[] wide = isLast ? terms(point, sizes(point)) : terms;
     double[] errors = feasibility.errors(point, false);
     boolean[] failing = new boolean[terms.length];
@@ -113,20 +115,19 @@ record RootTest(Program program, Scales scales, Feasibility feasibility, double 
 
   /** An equation that rounding or underflow has satisfied holds further on too. */
   private boolean isAsymptote(Point point) {
-    double[] terms = terms(point, sizes(point));
+    double[] moves = new double[point.x.length];
+    Arrays.setAll(moves, j -> scales.move(point, j));
+    double[] terms = terms(point, moves);
     int[] flat =
         IntStream.range(0, terms.length)
-            .filter(i -> program.shape().limits().isFixed(i) && scales.wasViolated(i))
-            .filter(
-                i ->
-                    accuracy * terms[i]
-                        <= Math.ulp(point.constraints[i]) / SLIGHT + Double.MIN_NORMAL)
+            .filter(i -> program.shape().limits().isFixed(i))
+            .filter(i -> terms[i] < VANISHING * scales.firstViolation(i))
             .toArray();
     if (flat.length == 0) {
       return false;
     }
     Point further = program.newPoint();
-    Arrays.setAll(further.x, j -> point.x[j] + FURTHER * scales.move(point, j));
+    Arrays.setAll(further.x, j -> point.x[j] + FURTHER * moves[j]);
     return program.shape().bounds().largestExcess(further.x) == 0
         && program.evaluate(further)
         && Arrays.stream(flat)

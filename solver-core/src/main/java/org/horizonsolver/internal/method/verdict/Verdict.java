@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.verdict;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
@@ -78,7 +79,7 @@ public final class Verdict {
           isLast && feasibility.shortfall(iterate.point()) > 0 ? evidence.leastViolation() : null;
       return balance == null
           ? new Assessment(Finding.UNFINISHED, iterate)
-          : new Assessment(Finding.INFEASIBLE, new Iterate(iterate.point(), balance));
+          : ofLeastViolation(new Iterate(iterate.point(), balance));
     } else if (program.hasObjective()) {
       return ofStationary(iterate, previous, evidence, isLast);
     }
@@ -87,6 +88,13 @@ public final class Verdict {
     return root == null
         ? new Assessment(Finding.UNFINISHED, iterate, Doubt.SMALL_TERMS)
         : new Assessment(Finding.SOLUTION, new Iterate(root, iterate.multipliers()));
+  }
+
+  private Assessment ofLeastViolation(Iterate balance) {
+    Point beyond = new PlateauSearch(program, scales, balance).lessViolated();
+    return beyond == null
+        ? new Assessment(Finding.INFEASIBLE, balance)
+        : new Assessment(Finding.SADDLE, new Iterate(beyond));
   }
 
   /** The first-order test. What differences cannot see of the gradient does not count. */
@@ -106,15 +114,13 @@ public final class Verdict {
       return false;
     }
     double allowed = Math.max(settings.tolerance(), Tolerances.ACCEPTABLE_OPTIMALITY);
-    if (optimality.error(iterate) <= allowed) {
+    double[] errors = program.usesDifferences() ? errorOfDifferences(iterate) : Optimality.NO_NOISE;
+    if (errors.length == 0 && optimality.error(iterate) <= allowed) {
       return true;
-    } else if (!optimality.isSlight(iterate)) {
+    } else if (!optimality.isSlight(iterate, errors)) {
       return false;
     }
-    double[] errors =
-        program.usesDifferences()
-            ? errorOfDifferences(iterate)
-            : new GradientError(program, scales, iterate).entries;
+    errors = errors.length > 0 ? errors : new GradientError(program, scales, iterate).entries;
     double[] curvatures = Curvatures.measure(probe(iterate, evidence), evidence);
     GradientError.coarsen(errors, curvatures, iterate.point().x);
     return optimality.error(iterate, errors) <= allowed;
@@ -130,8 +136,7 @@ public final class Verdict {
   }
 
   private boolean passes(Iterate iterate, double[] errors, double allowed) {
-    return optimality.error(iterate, errors) <= allowed
-        && (optimality.isSlight(iterate) || optimality.error(iterate) <= allowed);
+    return optimality.error(iterate, errors) <= allowed && optimality.isSlight(iterate, errors);
   }
 
   private double[] errorOfDifferences(Iterate iterate) {
@@ -171,9 +176,14 @@ public final class Verdict {
         return new Assessment(Finding.UNFINISHED, iterate, Doubt.PLATEAU);
       }
     }
-    return lower == null
-        ? new Assessment(Finding.SOLUTION, iterate)
-        : new Assessment(Finding.SADDLE, lower);
+    if (lower != null) {
+      return new Assessment(Finding.SADDLE, lower);
+    }
+    boolean hasTrace =
+        program.shape().bounds().isLimited()
+            && new Collapse(program.shape(), scales)
+                .ofVariable(point, probe.gradient, Curvatures.gratis(probe, evidence, previous));
+    return new Assessment(Finding.SOLUTION, iterate, hasTrace ? Doubt.TRACE : Doubt.NONE);
   }
 
   /** Zero is how people say that they have no objective, and a model's formula hides nothing. */
@@ -220,6 +230,18 @@ public final class Verdict {
     LagrangianCurvature exact =
         settings.usesExact(program.shape()) ? LagrangianCurvature.exact(program) : null;
     return exact != null && exact.moveTo(iterate.point(), 1, iterate.multipliers()) ? exact : null;
+  }
+
+  /** Whether a feasible point is followed by a far lower one, as far again from the start. */
+  public boolean fallsFurther(Point point) {
+    Point further = program.newPoint();
+    Arrays.setAll(
+        further.x, j -> program.shape().bounds().clip(j, point.x[j] + scales.move(point, j)));
+    return program.evaluate(further)
+        && further.objective < point.objective - scales.change() / 4
+        && feasibility.shortfall(point) == 0
+        && program.differentiate(further)
+        && feasibility.shortfall(further) == 0;
   }
 
   /** A feasible point that is as good as infinite, on the way through two points; or null. */

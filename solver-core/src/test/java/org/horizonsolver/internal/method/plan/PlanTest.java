@@ -109,7 +109,7 @@ class PlanTest {
     Plan plan = planFor(fixture);
     plan.rows.clear();
     plan.rows.addAll(List.of(rows));
-    return new Runner(fixture.run, plan, fixture.start.x.clone())
+    return new Runner(fixture.run, plan, fixture.start.x.clone(), "")
         .solve(new Iterate(fixture.start), Memory.NONE);
   }
 }
