@@ -29,6 +29,13 @@ class EquationsTest {
     return result;
   }
 
+  @Test
+  void aStartThatOnlyRoundingKeepsFromBeingARootTakesNoStep() {
+    Result result = converged(system("1e9*x1^2-2e9", Double.toString(Math.sqrt(2)), true));
+    assertThat(result.violation()).isPositive();
+    assertThat(result.iterations()).isZero();
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "curved valley, 10*(x2-x1^2); 1-x1, -1.2 1",

@@ -118,10 +118,11 @@ record RootTest(Program program, Scales scales, Feasibility feasibility, double 
     double[] moves = new double[point.x.length];
     Arrays.setAll(moves, j -> scales.move(point, j));
     double[] terms = terms(point, moves);
+    double[] errors = feasibility.errors(point, false);
     int[] flat =
         IntStream.range(0, terms.length)
             .filter(i -> program.shape().limits().isFixed(i))
-            .filter(i -> terms[i] < VANISHING * scales.firstViolation(i))
+            .filter(i -> scales.firstViolation(i) > Math.max(errors[i], terms[i] / VANISHING))
             .toArray();
     if (flat.length == 0) {
       return false;
