@@ -30,6 +30,13 @@ class EquationsTest {
   }
 
   @Test
+  void stepsEndAtAMinimumOfTheViolationOnceTheyGainNothing() {
+    Result result = SOLVER.solve(system("x1^2+1", "1", false));
+    assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(result.evaluations()).isLessThan(400);
+  }
+
+  @Test
   void aStartThatOnlyRoundingKeepsFromBeingARootTakesNoStep() {
     Result result = converged(system("1e9*x1^2-2e9", Double.toString(Math.sqrt(2)), true));
     assertThat(result.violation()).isPositive();

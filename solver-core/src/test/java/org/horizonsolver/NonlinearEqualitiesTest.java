@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,33 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class NonlinearEqualitiesTest {
+  @Test
+  void noiseInAConstraintWithAnExactJacobianIsMeasuredAndExcused() {
+    VectorFunction circle =
+        VectorFunction.of(
+            1,
+            (x, values, jacobian) -> {
+              double noise = new SplittableRandom(Arrays.hashCode(x)).nextGaussian();
+              values[0] = 1e5 * (x[0] * x[0] + x[1] * x[1]) - 2.5e6 + 1e-2 * noise;
+              jacobian[0] = 2e5 * x[0];
+              jacobian[1] = 2e5 * x[1];
+            });
+    Objective plane =
+        (x, gradient) -> {
+          gradient[0] = 3;
+          gradient[1] = 4;
+          return 3 * x[0] + 4 * x[1];
+        };
+
+    Result result =
+        Solver.builder()
+            .build()
+            .solve(Problem.minimize(plane, new double[] {2, -1}).subjectTo(circle));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.x()).containsExactly(new double[] {-3, -4}, within(1e-3));
+  }
+
   private static final Solver SOLVER = Solver.builder().maxIterations(2000).build();
 
   private static Problem problem(String objective, String rows, String start, boolean derivatives) {

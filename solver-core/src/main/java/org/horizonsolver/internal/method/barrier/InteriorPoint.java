@@ -58,9 +58,6 @@ public final class InteriorPoint implements Method, Evidence {
   /** Over a step of this share of the point, the objective may change by noise alone. */
   private static final double SHORT = 1e-8;
 
-  /** The patience is so many times shorter once rounding hides what the steps change. */
-  private static final int HASTE = 4;
-
   /** The objective gains if it falls by the first share; a move by the second excuses any step. */
   private static final double OBJECTIVE_GAIN = 1e-9;
 
@@ -89,7 +86,6 @@ public final class InteriorPoint implements Method, Evidence {
 
   private final int patience;
   private Phase phase;
-  private boolean isHidden;
 
   private long steps;
 
@@ -135,7 +131,7 @@ public final class InteriorPoint implements Method, Evidence {
         Math.min(
             Math.min(objectiveStall.idleSteps(), infeasibilityStall.idleSteps()),
             errorStall.idleSteps());
-    boolean stalled = idle >= (isHidden ? patience / HASTE : patience);
+    boolean stalled = idle >= patience;
     boolean blocked =
         approach.isStalled()
             && !state.shape.isAllLinear()
@@ -188,7 +184,7 @@ public final class InteriorPoint implements Method, Evidence {
               && Math.abs(objective - before)
                   > Math.max(OBJECTIVE_GAIN, LARGE_MOVE * Math.abs(objective));
       double variation = state.run.scales().variation() * state.program.units().objective();
-      isHidden =
+      boolean isHidden =
           Math.abs(objective - before) <= Rounding.of(Math.max(Math.abs(objective), variation))
               && isShort;
       objectiveStall.note(isHidden ? Double.MAX_VALUE : objective, moved);

@@ -114,10 +114,7 @@ final class Restoration implements Phase {
     trial.length = stepSize * length;
     trial.slope = stepSize * slope();
     trial.predictedReduction = -trial.slope * (1 - stepSize / 2);
-    return tries++ == 0
-        ? Double.isFinite(length)
-        : trial.predictedReduction > IDLE_GAIN * Math.abs(merit(state.current))
-            && !state.isLost(direction, stepSize);
+    return tries++ == 0 ? Double.isFinite(length) : !state.isLost(direction, stepSize);
   }
 
   private double slope() {

@@ -57,9 +57,7 @@ public final class Plan {
   private static final int CYCLING = 5000;
 
   static final List<Attempt> FOR_FITS =
-      List.of(
-          new Attempt(LEAST_SQUARES, NONE, ALWAYS, FIRST, START, HALF),
-          new Attempt(LEAST_SQUARES, RESCALED, SMALL, STALL, BEST, HALF));
+      List.of(new Attempt(LEAST_SQUARES, NONE, ALWAYS, FIRST, START, HALF));
 
   static final List<Attempt> FOR_BOUNDS =
       List.of(

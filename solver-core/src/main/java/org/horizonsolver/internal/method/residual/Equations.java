@@ -100,14 +100,7 @@ public final class Equations implements Method, Evidence, Residuals {
   @Override
   public double evaluate(Trial trial) {
     double ratio = steps.evaluate(trial, !stale);
-    if (!stale
-        && steps.mayStillMove()
-        && holds(steps.current)
-        && holds(steps.next)
-        && !Double.isNaN(ratio)) {
-      // Among negligible residuals the merit is a poor guide, and Newton's steps a good one.
-      ratio = 1;
-    } else if (cautious && !steps.isNearlyLinear()) {
+    if (cautious && !steps.isNearlyLinear()) {
       trial.actualReduction = 0;
       ratio = 0;
     }
@@ -182,10 +175,6 @@ public final class Equations implements Method, Evidence, Residuals {
             .allMatch(j -> Math.abs(root.x[j]) >= LIKE * Math.abs(then[j]));
   }
 
-  private boolean holds(Point point) {
-    return isRoot(point) && run.feasibility().holds(point, Tolerances.AIMED_VIOLATION);
-  }
-
   private boolean isRoot(Point point) {
     double aim = Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION);
     return run.feasibility().violation(point) <= aim;
@@ -256,19 +245,12 @@ public final class Equations implements Method, Evidence, Residuals {
   /** New weights are scaled to leave the merit as it was, so that the radius keeps its meaning. */
   @Override
   public void weigh(Point point) {
-    // What is left once the residuals are small lies in the rows of tiny quantities.
-    boolean relative = balance.isSet() && isRoot(point);
-    if (!balance.isDue() && !relative) {
+    if (!balance.isDue()) {
       return;
     }
     double[] weights = model.matrix.weights;
     double before = balance.isSet() ? merit(point) : 0;
-    Arrays.setAll(
-        work,
-        j ->
-            relative
-                ? Math.min(Math.abs(point.x[j]), run.scales().size(point, j))
-                : run.scales().size(point, j));
+    Arrays.setAll(work, j -> run.scales().size(point, j));
     model.matrix.rowTerms(work, rowWork);
     for (int i = 0; i < rowWork.length; i++) {
       rowWork[i] = Math.max(rowWork[i], Math.abs(point.constraints[i] - limits.lower(i)));

@@ -189,7 +189,7 @@ final class GaussNewton {
   private boolean isHiddenByRounding(Trial trial) {
     double change = Math.max(trial.predictedReduction, Math.abs(trial.actualReduction));
     double noise = run.noise().ofObjective(current);
-    boolean small = change <= SMALL_GAIN * merit + noise || lastMove <= SMALL_GAIN;
+    boolean small = change <= SMALL_GAIN * merit + noise;
     if (small && change <= NoiseLevel.ofSquares(model, current.x, rowWork) + noise) {
       double gradient = norm(model.gradient);
       gradientStall.note(gradient);
@@ -302,10 +302,6 @@ final class GaussNewton {
   /** Whether the residuals are little but their own rounding. */
   boolean isRounding() {
     return SMALL_GAIN * merit <= NoiseLevel.ofSquares(model, current.x, rowWork);
-  }
-
-  boolean mayStillMove() {
-    return !linearSteps.isStalled();
   }
 
   /** Whether the tried point's residuals are off their model by little of their change. */

@@ -12,6 +12,9 @@ public final class Feasibility {
   /** The most that noise may excuse, as a share of a row's value or its scale. */
   private static final double MOST_NOISE = 1e-4;
 
+  /** Or as a share of its violation at the start, which shows units that are large. */
+  private static final double MOST_NOISE_OF_FIRST = 1e-6;
+
   private final Shape shape;
   private final Scales scales;
   private final Noise noise;
@@ -67,7 +70,11 @@ public final class Feasibility {
       terms[i] = Rounding.of(Math.max(withoutTerms ? 0 : terms[i], value));
       if (deviations != null) {
         double measured = Noise.DEVIATIONS * deviations.constraints[i];
-        terms[i] = Math.max(terms[i], Math.min(MOST_NOISE * Math.max(value, rows[i]), measured));
+        double most =
+            Math.max(
+                MOST_NOISE * Math.max(value, rows[i]),
+                MOST_NOISE_OF_FIRST * scales.firstViolation(i));
+        terms[i] = Math.max(terms[i], Math.min(most, measured));
       }
     }
     return terms;
