@@ -57,6 +57,11 @@
       <artifactId>hipparchus-optim</artifactId>
       <version>4.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.ddogleg</groupId>
+      <artifactId>ddogleg</artifactId>
+      <version>0.23.4</version>
+    </dependency>
     <!-- Breeze logs each iteration; it should not be timed doing so. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,14 +1,16 @@
 package org.horizonsolver;
 
 import java.util.List;
-import java.util.Objects;
 
 /** Checks of the caller's arguments. Each failure names the argument, and each array is copied. */
 final class Arguments {
   private Arguments() {}
 
   static <T> T present(T value, String name) {
-    return Objects.requireNonNull(value, () -> name + " is null");
+    if (value == null) {
+      throw new NullPointerException(name + " is null");
+    }
+    return value;
   }
 
   static int atLeast(int least, int value, String name) {
@@ -30,12 +32,22 @@ final class Arguments {
   }
 
   static double[] finite(double[] values, String name) {
-    double[] copy = present(values, name).clone();
-    for (int i = 0; i < copy.length; i++) {
-      if (!Double.isFinite(copy[i])) {
-        throw new IllegalArgumentException(name + "[" + i + "] must be finite, not " + copy[i]);
+    return requireFinite(present(values, name).clone(), name);
+  }
+
+  private static double[] requireFinite(double[] values, String name) {
+    for (int i = 0; i < values.length; i++) {
+      if (!(Math.abs(values[i]) <= Double.MAX_VALUE)) {
+        throw new IllegalArgumentException(name + "[" + i + "] must be finite, not " + values[i]);
       }
     }
+    return values;
+  }
+
+  /** Copies into an array of the right length. */
+  static double[] finite(double[] values, double[] copy, String name) {
+    length(present(values, name).length, copy.length, name);
+    System.arraycopy(requireFinite(values, name), 0, copy, 0, copy.length);
     return copy;
   }
 

@@ -109,15 +109,16 @@ public final class Problem {
     double[] places = Arguments.finite(x, "x");
     double[] heights = Arguments.finite(y, places.length, "y");
     Arguments.atLeast(1, places.length, "the length of x");
-    VectorFunction.Values residuals =
-        (parameters, values) -> {
-          double[] fresh = new double[parameters.length];
+    Block.Function residuals =
+        (parameters, values, fresh) -> {
           for (int i = 0; i < values.length; i++) {
-            System.arraycopy(parameters, 0, fresh, 0, fresh.length); // the curve may alter them
+            for (int j = 0; j < fresh.length; j++) {
+              fresh[j] = parameters[j]; // the curve may alter them
+            }
             values[i] = curve.value(places[i], fresh) - heights[i];
           }
         };
-    return leastSquares(VectorFunction.of(places.length, residuals), start);
+    return leastSquares(new VectorFunction(Block.dense(places.length, residuals, false)), start);
   }
 
   private static Block fitting(VectorFunction functions, int variableCount, String name) {
@@ -270,7 +271,7 @@ public final class Problem {
    */
   public Problem startingFrom(Result result) {
     double[] x = Arguments.finite(Arguments.present(result, "result").x(), size(), "result.x()");
-    return new Problem(statement.withStart(x, statement.guess()), result.outcome.warmStart());
+    return new Problem(statement.withStart(x, statement.guess()), result.warmStart());
   }
 
   /** Returns the start. */

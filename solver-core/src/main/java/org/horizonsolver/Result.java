@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.horizonsolver.internal.evaluation.Budget;
+import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.solve.Outcome;
+import org.horizonsolver.internal.method.solve.WarmStart;
 
 /**
  * How a solve ended. Look at {@link #status} first: only {@link Status#CONVERGED} says that the
@@ -17,19 +19,28 @@ public final class Result {
   private static final int MOST_PRINTED = 10;
 
   final Outcome outcome;
+
+  /** What the solve has learnt, if no later one can change it. */
+  private final Memory memory;
+
   private final Status status;
   private final long iterations;
   private final long evaluations;
   private final long hessianEvaluations;
   private final long nanos;
 
-  Result(Outcome outcome, Budget spent) {
+  Result(Outcome outcome, Budget spent, Memory memory) {
     this.outcome = outcome;
+    this.memory = memory;
     this.status = Status.valueOf(outcome.ending().name());
     this.iterations = spent.iterations();
     this.evaluations = spent.evaluations();
     this.hessianEvaluations = spent.hessianEvaluations();
     this.nanos = spent.elapsedNanos();
+  }
+
+  WarmStart warmStart() {
+    return new WarmStart(outcome.ownMultipliers(), memory);
   }
 
   /** Returns why the solve ended. */

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.function.Consumer;
 import org.horizonsolver.internal.curvature.ModelKind;
 import org.horizonsolver.internal.evaluation.Budget;
-import org.horizonsolver.internal.method.solve.Solve;
 import org.horizonsolver.internal.method.solve.Watch;
 import org.horizonsolver.internal.method.tuning.Settings;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +61,15 @@ public final class Solver {
    *     second derivatives, or the problem starts from a result with another number of constraints
    */
   public Result solve(Problem problem) {
+    return prepare(problem).solveOnce();
+  }
+
+  /**
+   * Prepares a problem for repeated solves with these settings. It calls none of its functions.
+   *
+   * @throws IllegalArgumentException as {@link #solve} does
+   */
+  public PreparedProblem prepare(Problem problem) {
     Arguments.present(problem, "problem");
     if (settings.requiresExact() && !problem.statement.secondDerivatives().wereOffered()) {
       throw new IllegalArgumentException(
@@ -74,8 +82,7 @@ public final class Solver {
           "result.multipliers()");
     }
     Budget budget = new Budget(maxIterations, maxEvaluations, maxNanos);
-    return new Result(
-        Solve.run(problem.statement, problem.earlier, settings, budget, relay(budget)), budget);
+    return new PreparedProblem(problem, settings, budget, relay(budget));
   }
 
   private Consumer<Watch> relay(Budget budget) {

@@ -21,7 +21,7 @@ import org.horizonsolver.internal.linalg.Pattern;
 public final class VectorFunction {
   final Block block;
 
-  private VectorFunction(Block block) {
+  VectorFunction(Block block) {
     this.block = block;
   }
 

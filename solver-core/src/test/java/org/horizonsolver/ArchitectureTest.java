@@ -165,6 +165,7 @@ class ArchitectureTest {
             "LinearAlgebra",
             "Objective",
             "Platform",
+            "PreparedProblem",
             "Problem",
             "Progress",
             "Result",

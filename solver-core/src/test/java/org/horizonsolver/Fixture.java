@@ -30,7 +30,8 @@ public final class Fixture {
             Settings.DEFAULT_TOLERANCE, Settings.DEFAULT_MODEL, false, 0, 1, 1, true, false, false);
     Context context = new Context(new Workers(1), () -> {}, false);
     start = evaluate(program, statement.start());
-    Scales scales = new Scales(program.shape(), statement.guess(), start, null);
+    Scales scales = new Scales(program.shape());
+    scales.start(statement.guess(), start, null);
     Verdict verdict = new Verdict(program, settings, context, scales);
     run =
         new Run(

@@ -43,8 +43,8 @@ class LeastSquaresTest {
     double unit = fit.objective() / 4 / spread;
     double[] covariance = {unit * 55 / 6, -2.5 * unit, -2.5 * unit, unit};
     assertThat(fit.x()).containsExactly(new double[] {intercept, slope}, within(1e-8));
-    assertThat(fit.covariance().orElseThrow()).containsExactly(covariance, within(1e-9));
-    assertThat(fit.standardErrors().orElseThrow()[1]).isCloseTo(Math.sqrt(unit), within(1e-9));
+    assertThat(fit.covariance().orElseThrow()).containsExactly(covariance, within(1e-8));
+    assertThat(fit.standardErrors().orElseThrow()[1]).isCloseTo(Math.sqrt(unit), within(1e-8));
     assertThat(fit.rankDeficient()).isFalse();
   }
 

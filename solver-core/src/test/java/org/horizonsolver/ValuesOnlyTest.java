@@ -41,13 +41,15 @@ class ValuesOnlyTest {
   }
 
   private static void assertFindsTheBowl(ToDoubleFunction<double[]> f, double error) {
-    long evaluations = 0;
+    long[] evaluations = new long[10];
     for (int k = 0; k < 10; k++) {
       Result result = converged(Problem.minimize(f, new double[] {k / 3.0, k % 4}));
       assertThat(result.x()).as("%s", result).containsExactly(new double[] {2, -1}, within(error));
-      evaluations += result.evaluations();
+      evaluations[k] = result.evaluations();
     }
-    assertThat(evaluations).isLessThan(2500);
+    // The cost on a staircase has a long tail, so the upper quartile is held and not the mean.
+    Arrays.sort(evaluations);
+    assertThat(evaluations[7]).isLessThan(250);
   }
 
   @ParameterizedTest
@@ -76,10 +78,10 @@ class ValuesOnlyTest {
   @Test
   void aKinkIsNotTakenForNoise() {
     Solver brief = Solver.builder().maxIterations(500).build();
-    for (int k = 0; k < 40; k++) {
-      double steepness = 3 + k;
+    for (int k = 0; k < 3000; k++) {
+      double steepness = 3 + k % 40;
       double height = k % 3 * 50;
-      double from = -k / 20.0;
+      double from = -(k % 97) / 20.0;
       Problem valley =
           Problem.minimize(
               x -> height + steepness * Math.abs(x[1] - x[0] * x[0]) + Math.pow(1 - x[0], 2),

@@ -120,7 +120,10 @@ enum Comparison {
         row.add(MinimisationReference.CTR.solve(task, Tally.MOST_ITERATIONS));
       }
       Householder qr = task.factors();
-      MODELS.forEach(model -> row.add(task.solve(qr, Solver.builder().approximation(model))));
+      // With a memory given, all three models take the same dogleg.
+      int memory = Math.max(4, task.start().length + 1);
+      MODELS.forEach(
+          model -> row.add(task.solve(qr, Solver.builder().approximation(model).memory(memory))));
       runs.add(row);
       table.add(
           Stream.concat(

@@ -1,10 +1,13 @@
 package org.horizonsolver.bench.peer;
 
+import org.horizonsolver.bench.problem.Plane;
+import org.horizonsolver.bench.problem.Projection;
 import org.horizonsolver.bench.problem.Task;
 
 /**
  * L-BFGS with 10 pairs as Nocedal and Wright give it, on Vector API kernels: the two-loop
  * recursion, and a strong Wolfe line search with cubic interpolation. A step allocates nothing.
+ * Under equalities it works on the projected gradient.
  */
 final class PlainLbfgs {
   private static final int PAIRS = 10;
@@ -16,6 +19,7 @@ final class PlainLbfgs {
   private static final double MARGIN = 0.05;
 
   private final Referee referee;
+  private final Projection projection;
   private final double[][] steps;
   private final double[][] changes;
   private final double[] curvatures = new double[PAIRS];
@@ -32,8 +36,9 @@ final class PlainLbfgs {
   private double scale;
   private int pairsSeen;
 
-  private PlainLbfgs(double[] start, Referee referee) {
+  private PlainLbfgs(double[] start, Projection projection, Referee referee) {
     int n = start.length;
+    this.projection = projection;
     this.referee = referee;
     steps = new double[PAIRS][n];
     changes = new double[PAIRS][n];
@@ -45,11 +50,14 @@ final class PlainLbfgs {
   }
 
   static void minimize(Task task, Referee referee) {
-    new PlainLbfgs(task.start(), referee).run();
+    Plane plane = task.plane();
+    new PlainLbfgs(task.start(), plane == null ? v -> {} : Projection.of(plane, true), referee)
+        .run();
   }
 
   private void run() {
     value = referee.evaluateOrStop(x, gradient);
+    projection.project(gradient);
     scale = 1 / Math.sqrt(Simd.dot(gradient, gradient));
     applyInverseHessian();
     while (search()) {
@@ -127,6 +135,7 @@ final class PlainLbfgs {
   }
 
   private void advance() {
+    projection.project(trialGradient);
     int slot = pairsSeen++ % PAIRS;
     Simd.axpy(-1, x, trial, steps[slot]);
     Simd.axpy(-1, gradient, trialGradient, changes[slot]);

@@ -7,12 +7,24 @@ import java.util.stream.Stream;
 
 /** The sets of problems on which minimisers are timed. */
 public enum Suite {
-  /** Four cheap functions from perturbed starts, and four problems like users'. */
+  /**
+   * Four cheap functions from perturbed starts, four problems like users', and three in which each
+   * block of variables leaves a saddle at its own pace.
+   */
   PERTURBED,
   /** The papers' starts, which repeat one block and so flatter a subspace method. */
   STANDARD,
   /** Problems that end with about a third of their variables on a bound. */
   BOUNDED,
+  /** The first eight under a sparse equality for each four variables. */
+  SPARSE_ROWS,
+
+  /** The same under a full one for each ten. */
+  DENSE_ROWS,
+
+  /** Problems with bounds, whose variables keep their sum. */
+  BUDGET,
+
   /** Classic functions of 2 to 20 variables, whatever size is asked for. */
   SMALL;
 
@@ -28,16 +40,15 @@ public enum Suite {
   /** Returns the problems with n variables, a multiple of 4. */
   public List<Task> tasks(int n) {
     return switch (this) {
-      case PERTURBED ->
-          List.of(
-              Classic.ROSENBROCK.perturbed(n),
-              Classic.POWELL.perturbed(n),
-              Classic.BEALE.perturbed(n),
-              Classic.BROYDEN_TRIDIAGONAL.perturbed(n),
-              LogisticRegression.task(n),
-              Images.minimalSurface(n),
-              Images.denoising(n),
-              MatrixCompletion.task(n));
+      case PERTURBED -> Stream.concat(usual(n), Saddles.tasks(n)).toList();
+      case SPARSE_ROWS -> usual(n).map(task -> task.under(Plane::sparse)).toList();
+      case DENSE_ROWS -> usual(n).map(task -> task.under(Plane::dense)).toList();
+      case BUDGET ->
+          Stream.concat(
+                  BOUNDED.tasks(n).stream().filter(task -> !task.name().equals("logistic")),
+                  Simplices.tasks(n))
+              .map(task -> task.under(Plane::budget))
+              .toList();
       case STANDARD ->
           Stream.of(
                   Classic.ROSENBROCK,
@@ -66,6 +77,18 @@ public enum Suite {
     };
   }
 
+  private static Stream<Task> usual(int n) {
+    return Stream.of(
+        Classic.ROSENBROCK.perturbed(n),
+        Classic.POWELL.perturbed(n),
+        Classic.BEALE.perturbed(n),
+        Classic.BROYDEN_TRIDIAGONAL.perturbed(n),
+        LogisticRegression.task(n),
+        Images.minimalSurface(n),
+        Images.denoising(n),
+        MatrixCompletion.task(n));
+  }
+
   private static Task small(Classic function, int n) {
     Task task = function.perturbed(n);
     return new Task(task.name() + "-" + n, task.objective(), task.start());
@@ -79,7 +102,7 @@ public enum Suite {
     return Classic.ROSENBROCK.perturbed(n).within(filled(n, -3), upper);
   }
 
-  private static Task boxed(Task task, double lower, double upper) {
+  static Task boxed(Task task, double lower, double upper) {
     int n = task.start().length;
     return task.within(filled(n, lower), filled(n, upper));
   }

@@ -10,7 +10,9 @@ enum Group {
   LARGE,
   MILLION,
   BOUNDED,
+  EQUALITIES,
   SMALL,
+  FITS,
   SMALL_RESIDUALS,
   LARGE_RESIDUALS,
   SWEEPS,
@@ -29,7 +31,9 @@ enum Group {
       case LARGE -> SolveRatios.large(jmh, findings);
       case MILLION -> SolveRatios.million(jmh, findings);
       case BOUNDED -> SolveRatios.bounded(jmh, findings);
+      case EQUALITIES -> SolveRatios.equalities(jmh, findings);
       case SMALL -> SolveRatios.small(jmh, findings);
+      case FITS -> FitRatios.measure(jmh, findings);
       case SMALL_RESIDUALS -> ResidualRatios.small(jmh, findings);
       case LARGE_RESIDUALS -> ResidualRatios.large(jmh, findings);
       case SWEEPS -> SweepRatios.measure(jmh, findings);

@@ -62,14 +62,15 @@ public final class RaceCommand implements Runnable {
     List<Task> tasks = suite.tasks(n, only);
     Map<Entrant, Standing> standings = new EnumMap<>(Entrant.class);
     for (Entrant entrant : entrants) {
-      if (entrant == Entrant.PLAIN && suite == Suite.BOUNDED) {
+      if (!entrant.takes(tasks.get(0))) {
         continue;
       }
       Minimizer minimizer = entrant.minimizer(settings());
       repeat(minimizer, suite.tasks(Math.min(n, WARM_UP_SIZE), only), WARM_UP_EVALUATIONS);
       standings.put(entrant, repeat(minimizer, tasks, maxEvaluations));
     }
-    System.out.println("Kernels: " + Platform.kernels() + "\n\n" + Standing.table(standings));
+    System.out.println(
+        "Kernels: " + Platform.kernels() + "\n\n" + Standing.table(standings, Entrant::label));
     Standing ours = standings.remove(Entrant.HORIZON);
     if (ours != null) {
       Table ratios = new Table("Peer ÷ Horizon", "Own time", "Own a step", "Whole", "Evaluations");

@@ -59,7 +59,7 @@ public class SolveBenchmark {
   @Setup
   public void prepare() {
     minimizer = solver.minimizer(Solver.builder());
-    if (n > WARM_UP_SIZE) {
+    if (n > WARM_UP_SIZE || suite.tasks(n, only).get(0).plane() != null) {
       List<Task> small = suite.tasks(WARM_UP_SIZE, only);
       long end = System.nanoTime() + WARM_UP_NANOS;
       while (System.nanoTime() < end) {

@@ -1,5 +1,6 @@
 package org.horizonsolver.bench.speed;
 
+import static org.horizonsolver.bench.peer.Entrant.BARRIER;
 import static org.horizonsolver.bench.peer.Entrant.BREEZE;
 import static org.horizonsolver.bench.peer.Entrant.CG;
 import static org.horizonsolver.bench.peer.Entrant.HORIZON;
@@ -33,7 +34,7 @@ final class SolveRatios {
                 .toArray(String[]::new));
     entrants.forEach(
         entrant -> standings.put(entrant, scores.standing("solve", "solver=" + entrant)));
-    findings.detail(heading, Standing.table(standings));
+    findings.detail(heading, Standing.table(standings, Entrant::label));
   }
 
   private Standing of(Entrant entrant) {
@@ -52,6 +53,10 @@ final class SolveRatios {
     race.ratio("Own time, n = 4000", PLAIN, Cost::own);
     race.ratio("Whole time, n = 4000", BREEZE, Cost::whole);
     race.ratio("Evaluations, n = 4000", BREEZE, Cost::evaluations);
+    findings.ratio(
+        "The same, on the worst problem",
+        BREEZE.label(),
+        race.of(BREEZE).leastOver(race.of(HORIZON), Cost::evaluations));
     race.ratio("Evaluations, n = 4000", PLAIN, Cost::evaluations);
   }
 
@@ -99,6 +104,10 @@ final class SolveRatios {
     race.ratio("Own time, n = 40,000", BREEZE, Cost::own);
     race.ratio("Own time, n = 40,000", PLAIN, Cost::own);
     race.ratio("Evaluations, n = 40,000", BREEZE, Cost::evaluations);
+    findings.ratio(
+        "The same, on the worst problem",
+        BREEZE.label(),
+        race.of(BREEZE).leastOver(race.of(HORIZON), Cost::evaluations));
   }
 
   static void million(Jmh jmh, Findings findings) {
@@ -128,6 +137,50 @@ final class SolveRatios {
             "n=100000",
             "evaluations=" + evaluations);
     race.ratio("Whole time with bounds, n = 10⁵", BREEZE, Cost::whole);
+  }
+
+  static void equalities(Jmh jmh, Findings findings) {
+    Jmh once = jmh.inPasses(jmh.isFull() ? 3 : 1);
+    underRows(
+        once,
+        findings,
+        "sparse equalities, n = 40,000",
+        "suite=SPARSE_ROWS",
+        "n=40000",
+        "evaluations=3000");
+    underRows(
+        jmh.inPasses(1),
+        findings,
+        "sparse equalities, n = 10⁶",
+        "suite=SPARSE_ROWS",
+        "n=1000000",
+        "evaluations=100",
+        "only=rosenbrock|broyden.*|denoising");
+    underRows(
+        jmh.inPasses(2),
+        findings,
+        "dense equalities, 4000 × 400",
+        "suite=DENSE_ROWS",
+        "evaluations=3000");
+    SolveRatios race =
+        new SolveRatios(
+            jmh.inPasses(3),
+            findings,
+            "Bounds and a budget, n = 4000",
+            List.of(HORIZON, BARRIER),
+            "suite=BUDGET");
+    race.ratio("Whole time, bounds and a budget, n = 4000", BARRIER, Cost::whole);
+  }
+
+  private static void underRows(Jmh jmh, Findings findings, String work, String... parameters) {
+    SolveRatios race =
+        new SolveRatios(jmh, findings, "With " + work, List.of(HORIZON, PLAIN), parameters);
+    findings.ratio(
+        "Own time, " + work, "projected L-BFGS", race.of(PLAIN).over(race.of(HORIZON), Cost::own));
+    findings.ratio(
+        "Evaluations, " + work,
+        "projected L-BFGS",
+        race.of(PLAIN).over(race.of(HORIZON), Cost::evaluations));
   }
 
   static void small(Jmh jmh, Findings findings) {

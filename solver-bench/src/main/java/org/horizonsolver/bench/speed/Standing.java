@@ -2,8 +2,9 @@ package org.horizonsolver.bench.speed;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.horizonsolver.bench.peer.Entrant;
+import java.util.stream.DoubleStream;
 import org.horizonsolver.bench.report.Figures;
 import org.horizonsolver.bench.report.Table;
 
@@ -15,15 +16,21 @@ record Standing(Map<String, Cost> costs) {
 
   /** Returns the geometric mean of this solver's figure over the other's, where both finished. */
   double over(Standing other, ToDoubleFunction<Cost> figure) {
-    return Figures.geometricMean(
-        costs.keySet().stream()
-            .filter(name -> on(name).finished() && other.on(name).finished())
-            .mapToDouble(
-                name -> figure.applyAsDouble(on(name)) / figure.applyAsDouble(other.on(name))));
+    return Figures.geometricMean(ratios(other, figure));
+  }
+
+  double leastOver(Standing other, ToDoubleFunction<Cost> figure) {
+    return ratios(other, figure).min().orElse(Double.NaN);
+  }
+
+  private DoubleStream ratios(Standing other, ToDoubleFunction<Cost> figure) {
+    return costs.keySet().stream()
+        .filter(name -> on(name).finished() && other.on(name).finished())
+        .mapToDouble(name -> figure.applyAsDouble(on(name)) / figure.applyAsDouble(other.on(name)));
   }
 
   /** Returns every figure of these solvers, problem by problem. */
-  static Table table(Map<Entrant, Standing> standings) {
+  static <S> Table table(Map<S, Standing> standings, Function<S, String> label) {
     Table table =
         new Table(
             "Problem",
@@ -39,7 +46,7 @@ record Standing(Map<String, Cost> costs) {
             Cost cost = standing.on(problem);
             table.add(
                 problem,
-                entrant.label(),
+                label.apply(entrant),
                 1e3 * cost.whole(),
                 1e3 * cost.own(),
                 Math.round(cost.evaluations()) + (cost.finished() ? "" : ", failed"),

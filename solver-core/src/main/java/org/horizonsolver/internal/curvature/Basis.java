@@ -58,6 +58,7 @@ final class Basis {
   }
 
   void clear() {
+    columns.clear();
     stored = 0;
     size = 0;
   }

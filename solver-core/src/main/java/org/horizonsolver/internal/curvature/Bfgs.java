@@ -18,6 +18,7 @@ public final class Bfgs implements PositiveDefinite {
   /** A pivot below this share of its diagonal entry is rounding. */
   private static final double LEAST_PIVOT = 4 * Math.ulp(1.0);
 
+  private static final double MOST_SHRINKAGE = 0.6;
   private static final int FIRST_STRIDE = 24;
 
   private final int capacity;
@@ -75,7 +76,7 @@ public final class Bfgs implements PositiveDefinite {
   /** Multiplies B by a positive number. */
   public void scale(double multiple) {
     double root = Math.sqrt(multiple);
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < size && multiple != 1; i++) {
       KERNELS.scale(size - i, root, factor, i * stride + i);
     }
   }
@@ -104,11 +105,11 @@ public final class Bfgs implements PositiveDefinite {
 
   /** Becomes a copy of another matrix. */
   public void assign(Bfgs other) {
-    size = 0;
-    while (stride < other.size) {
+    int order = other.size;
+    while (stride < order) {
       widen();
     }
-    size = other.size;
+    size = order;
     for (int i = 0; i < size; i++) {
       System.arraycopy(other.factor, i * other.stride, factor, i * stride, size);
     }
@@ -176,6 +177,19 @@ public final class Bfgs implements PositiveDefinite {
     }
   }
 
+  /**
+   * The factor for B before an update, given s'Bs and s'y. BFGS is slow to lower curvatures that
+   * are too high, so when a step meets less than was modelled, all of B shrinks (Al-Baali).
+   */
+  public static double shrinkage(double modelled, double measured) {
+    return measured > 0 && measured < modelled ? Math.max(MOST_SHRINKAGE, measured / modelled) : 1;
+  }
+
+  /** The share of y that Powell's damping keeps, the rest being Bs, given s'Bs and s'y. */
+  public static double dampedShare(double modelled, double measured) {
+    return measured < DAMPING * modelled ? (1 - DAMPING) * modelled / (modelled - measured) : 1;
+  }
+
   /** Makes Bs = y, after moving y towards Bs as far as Powell's damping asks. That changes y. */
   public void update(double[] s, double[] y) {
     multiply(s, product);
@@ -184,8 +198,8 @@ public final class Bfgs implements PositiveDefinite {
     if (!(modelled > 0 && Double.isFinite(modelled + measured))) {
       return;
     }
-    if (measured < DAMPING * modelled) {
-      double share = (1 - DAMPING) * modelled / (modelled - measured);
+    double share = dampedShare(modelled, measured);
+    if (share < 1) {
       combine(size, share, y, 1 - share, product, y);
       measured = DAMPING * modelled;
     }

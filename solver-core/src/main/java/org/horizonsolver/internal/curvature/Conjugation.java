@@ -1,7 +1,5 @@
 package org.horizonsolver.internal.curvature;
 
-import static org.horizonsolver.internal.curvature.Coordinates.add;
-import static org.horizonsolver.internal.curvature.Coordinates.copy;
 import static org.horizonsolver.internal.curvature.Coordinates.dot;
 
 import java.util.Arrays;
@@ -10,7 +8,7 @@ import java.util.Arrays;
  * Makes each pair (s, y) conjugate to the one before, so that a BFGS update keeps what the last one
  * learnt. On a quadratic this gives the iterates of exact line searches, without their evaluations.
  */
-final class Conjugation {
+public final class Conjugation {
   /** On a quadratic s'y₋ = s₋'y. Beyond this share of the curvatures, the pairs do not agree. */
   private static final double MOST_ASYMMETRY = 0.1;
 
@@ -32,23 +30,22 @@ final class Conjugation {
     Arrays.fill(change, 0);
   }
 
-  /** Makes the last pair from s and y. It overwrites y. */
-  void take(int k, double[] s, double[] y) {
-    double curvature = dot(k, s, y);
-    double earlier = dot(k, step, change);
-    double coupling = dot(k, s, change);
-    double mirrored = dot(k, step, y);
+  /** The multiple of the last pair to take off (s, y), given s'y, s₋'y₋, s'y₋ and s₋'y. */
+  public static double share(double curvature, double earlier, double coupling, double mirrored) {
+    double share = coupling / earlier;
+    double asymmetry = (coupling - mirrored) / earlier;
     boolean agree =
         earlier > 0
-            && Math.abs(coupling - mirrored)
-                < MOST_ASYMMETRY * Math.sqrt(curvature) * Math.sqrt(earlier)
-            && curvature - coupling / earlier * mirrored > LEAST_REMAINDER * curvature;
-    if (agree) {
-      add(k, -coupling / earlier, change, y);
-      Coordinates.combine(k, 1, s, -coupling / earlier, step, step);
-    } else {
-      copy(k, s, step);
-    }
-    copy(k, y, change);
+            && asymmetry * (coupling - mirrored) < MOST_ASYMMETRY * MOST_ASYMMETRY * curvature
+            && curvature - share * mirrored > LEAST_REMAINDER * curvature;
+    return agree ? share : 0;
+  }
+
+  /** Makes the last pair from s and y, and returns whether the one before has agreed with them. */
+  boolean take(int k, double[] s, double[] y) {
+    double share = share(dot(k, s, y), dot(k, step, change), dot(k, s, change), dot(k, step, y));
+    Coordinates.combine(k, 1, s, -share, step, step);
+    Coordinates.combine(k, 1, y, -share, change, change);
+    return share != 0;
   }
 }

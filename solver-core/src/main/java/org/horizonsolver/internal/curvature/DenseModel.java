@@ -26,7 +26,7 @@ public final class DenseModel {
     this.hessian = new Bfgs(n);
     this.model = new RationalModel(hessian, n);
     this.secant = new Secant(n);
-    this.fit = new Fit(kind, n);
+    this.fit = new Fit(kind, n, false);
     this.change = new double[n];
   }
 
@@ -43,6 +43,8 @@ public final class DenseModel {
     if (other.hessian.size() != change.length) {
       return false;
     }
+    model.become(ModelKind.QUADRATIC);
+    fit.forget();
     hessian.assign(other.hessian);
     isGuess = other.isGuess;
     return true;

@@ -8,7 +8,7 @@ import static org.horizonsolver.internal.curvature.Coordinates.scale;
 import java.util.Arrays;
 
 /** Fits a model's matrix and horizon vectors to the last steps. docs/methods.md derives it. */
-final class Fit {
+public final class Fit {
   /** A conic fit with β beyond this factor of 1 says that the function is not like a conic. */
   private static final double MOST_BETA = 2;
 
@@ -24,10 +24,16 @@ final class Fit {
   final double[] earlierStep;
 
   private final ModelKind kind;
+  private final boolean shrinks;
   private final double[] work;
   private double earlierDecrease = Double.NaN;
 
-  Fit(ModelKind kind, int capacity) {
+  /**
+   * A fit that {@code shrinks} applies {@link Bfgs#shrinkage} after a step whose fall is clear of
+   * noise, where the function is no quadratic.
+   */
+  Fit(ModelKind kind, int capacity, boolean shrinks) {
+    this.shrinks = shrinks;
     this.kind = kind;
     this.pair = new Conjugation(capacity);
     this.earlierStep = new double[capacity];
@@ -52,7 +58,9 @@ final class Fit {
       scale(k, (beta - 1) / slopeBefore, secant.previousGradient, model.a);
     }
     combine(k, beta, model.gradient, -beta * beta * beta, secant.previousGradient, work);
-    pair.take(k, secant.step, work);
+    if (!pair.take(k, secant.step, work) && shrinks && secant.decrease > 0) {
+      hessian.scale(Bfgs.shrinkage(hessian.curvature(pair.step), dot(k, pair.step, pair.change)));
+    }
     hessian.update(pair.step, pair.change);
     if (kind == ModelKind.FRACTIONAL) {
       if (beta != 1) {
@@ -64,7 +72,7 @@ final class Fit {
   }
 
   /** The conic's 1/θ(−s), from the values and slopes at both ends of the step. */
-  private static double beta(double decrease, double slopeBefore, double slopeAfter) {
+  public static double beta(double decrease, double slopeBefore, double slopeAfter) {
     double discriminant = decrease * decrease - slopeBefore * slopeAfter;
     double beta = (decrease + Math.sqrt(discriminant)) / -slopeBefore;
     return discriminant > 0 && beta <= MOST_BETA && beta * MOST_BETA >= 1 ? beta : 1;

@@ -49,7 +49,8 @@ public final class SecantHessian implements LagrangianHessian {
 
   private final double[] image;
   private final double[] damped;
-  private double scale = 1;
+  private final boolean[] none;
+  private double scale;
 
   /** The identity. A memory of 0 is chosen from the size. */
   public SecantHessian(int size, int memory) {
@@ -77,7 +78,14 @@ public final class SecantHessian implements LagrangianHessian {
       rows[next] = i;
       columns[next] = i;
     }
-    fit(List.of(), new boolean[size]);
+    this.none = new boolean[size];
+    reset();
+  }
+
+  /** Becomes the identity. */
+  public void reset() {
+    scale = 1;
+    fit(List.of(), none);
   }
 
   /** The most pairs that {@link #fit} takes. */
@@ -114,11 +122,13 @@ public final class SecantHessian implements LagrangianHessian {
     if (!pairs.isEmpty()) {
       rescale(pairs);
     }
-    Arrays.setAll(diagonal, j -> straight[j] ? FLAT * scale : scale);
+    for (int j = 0; j < size; j++) {
+      diagonal[j] = straight[j] ? FLAT * scale : scale;
+    }
     Arrays.fill(vectors, 0);
     int count = 0;
-    for (Pair pair : pairs) {
-      count += append(count, pair) ? 2 : 0;
+    for (int k = 0; k < pairs.size(); k++) {
+      count += append(count, pairs.get(k)) ? 2 : 0;
     }
     if (dense) {
       writeSum(count);
@@ -135,7 +145,8 @@ public final class SecantHessian implements LagrangianHessian {
     double logarithms = 0;
     int count = 0;
     double latest = 0;
-    for (Pair pair : pairs) {
+    for (int k = 0; k < pairs.size(); k++) {
+      Pair pair = pairs.get(k);
       latest = dot(pair.step, pair.change) / dot(pair.step, pair.step);
       if (latest > 0) {
         logarithms += Math.log(latest);
@@ -151,7 +162,9 @@ public final class SecantHessian implements LagrangianHessian {
   }
 
   private boolean append(int count, Pair pair) {
-    Arrays.setAll(image, j -> diagonal[j] * pair.step[j]);
+    for (int j = 0; j < size; j++) {
+      image[j] = diagonal[j] * pair.step[j];
+    }
     for (int k = 0; k < count; k++) {
       double along = KERNELS.dot(size, vectors, k * size, pair.step, 0);
       KERNELS.axpy(size, sign(k) * along, vectors, k * size, image, 0);
@@ -164,7 +177,7 @@ public final class SecantHessian implements LagrangianHessian {
     }
     double least = DAMPING * modelled;
     double share = measured < least ? (modelled - least) / (modelled - measured) : 1;
-    Arrays.setAll(damped, j -> share * pair.change[j] + (1 - share) * image[j]);
+    Coordinates.combine(size, share, pair.change, 1 - share, image, damped);
     KERNELS.axpy(size, 1 / Math.sqrt(modelled), image, 0, vectors, count * size);
     KERNELS.axpy(
         size, 1 / Math.sqrt(Math.max(measured, least)), damped, 0, vectors, (count + 1) * size);

@@ -7,7 +7,6 @@ import static org.horizonsolver.internal.curvature.Coordinates.norm;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.kernel.Columns;
-import org.horizonsolver.internal.kernel.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +31,7 @@ public final class Subspace {
   private final double[] change;
   private @Nullable Compression compression;
   private double sigma = 1;
+  private boolean compressed;
   private boolean guessed;
   private boolean closed;
 
@@ -42,20 +42,31 @@ public final class Subspace {
     this.basis = new Basis(columns, dimension, capacity);
     this.hessian = new Bfgs(capacity);
     this.model = new RationalModel(hessian, capacity);
-    this.fit = new Fit(kind, capacity);
+    this.fit = new Fit(kind, capacity, true);
     this.secant = new Secant(capacity);
     this.change = new double[capacity];
   }
 
-  /** Returns a model with this one's basis and matrix, which awaits {@link #reseat}. */
-  public Subspace duplicate(ModelKind kind, Workers workers) {
-    Columns columns = basis.columns().copy(basis.stored(), workers);
-    Subspace copy = new Subspace(columns, dimension, capacity, kind);
-    copy.basis.copyMixing(basis);
-    copy.hessian.assign(hessian);
-    copy.sigma = sigma;
-    copy.guessed = guessed;
-    return copy;
+  /** Takes another's basis and matrix, and awaits {@link #reseat}; false if they do not fit. */
+  public boolean adopt(Subspace other) {
+    if (other.dimension != dimension
+        || other.capacity != capacity
+        || !basis.columns().copyOf(other.basis.columns(), other.basis.stored())) {
+      return false;
+    }
+    basis.copyMixing(other.basis);
+    hessian.assign(other.hessian);
+    sigma = other.sigma;
+    guessed = other.guessed;
+    forgetSteps();
+    return true;
+  }
+
+  /** Forgets the last steps, which were on another function. */
+  public void forgetSteps() {
+    fit.forget();
+    compressed = false;
+    closed = false;
   }
 
   public int dimension() {
@@ -87,7 +98,8 @@ public final class Subspace {
   /** Forgets everything, and takes the curvature that makes the first step so long. */
   public void restart(double[] gradient, double firstLength) {
     basis.clear();
-    fit.forget();
+    forgetSteps();
+    sigma = 1;
     basis.absorb(gradient, model.gradient);
     setSigma(gradientNorm() / firstLength);
     hessian.reset(basis.size(), sigma);
@@ -122,7 +134,7 @@ public final class Subspace {
     combine(k, 1, model.gradient, -1, secant.previousGradient, change);
     double length = norm(k, change);
     double estimate = length * (length / dot(k, change, secant.step));
-    if (compression != null) {
+    if (compressed) {
       estimate = sigma * Math.pow(estimate / sigma, SIGMA_WEIGHT);
     }
     if (setSigma(estimate) && guessed) {
@@ -161,6 +173,7 @@ public final class Subspace {
         compression = new Compression(basis, hessian, model, fit, capacity);
       }
       compression.compress(secant);
+      compressed = true;
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.horizonsolver.internal.differences;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Seeks the interval for one variable's differences, after Shi, Xie, Xuan and Nocedal: one at which
@@ -38,30 +37,49 @@ final class IntervalSearch {
 
   private static final double MOST_SHRINKAGE = 1e-4;
   private static final double GROWTH = 100;
+
+  /**
+   * Twice as far, a fourth power changes by eight times its second difference, and a kink by one.
+   */
+  private static final double POWER = 4;
+
   private static final int MOST_TRIES = 9;
+  private static final double LAST_BITS = 300;
 
   final int variable;
 
   /** The interval to try next. */
   double length;
 
-  /** What the best try has shown; null until one is defined. */
-  @Nullable Estimate best;
+  /** What the best try has shown, once one is defined. */
+  final Estimate best;
+
+  boolean hasBest;
+
+  /** Whether the best try can correct one-sided differences nearby. */
+  boolean knowsBias;
 
   private final int[] rows;
   private final int goalCount;
-  private final double[] noise;
-  private final double[][] earlier;
+  private final boolean hasObjective;
 
-  /** For each row, whether some try has been far too long for it. */
-  final boolean[] wasRough;
+  /** Each row's slope at the try before, and the magnitudes of its higher differences. */
+  private final double[] earlierSlope;
+
+  private final double[] earlierSecond;
+  private final double[] earlierThird;
+  private double[] noise = {};
 
   private double earlierLength;
   private double tooShort;
-  private double tooLong = Double.POSITIVE_INFINITY;
-  private double leastError = Double.POSITIVE_INFINITY;
+  private double tooLong;
+  private double leastError;
   private int tries;
   private boolean wasCentral;
+
+  /** Whether the objective grew as a high power at the shortest interval that was too long. */
+  private boolean isPower;
+
   private boolean done;
 
   private boolean ambiguous;
@@ -76,15 +94,55 @@ final class IntervalSearch {
 
   private double forwardCap;
 
-  /** The noise of each row is raised where the search shows more. */
-  IntervalSearch(Functions functions, int variable, double length, double[] noise) {
+  IntervalSearch(Functions functions, int variable) {
     this.variable = variable;
-    this.length = length;
     this.rows = functions.rowsOf(variable);
     this.goalCount = functions.goalCount();
-    this.noise = noise;
-    this.wasRough = new boolean[rows.length];
-    this.earlier = new double[3][rows.length];
+    this.hasObjective = goalCount == 1 && rows.length > 0 && rows[0] == 0;
+    this.best = new Estimate(rows);
+    this.earlierSlope = new double[rows.length];
+    this.earlierSecond = new double[rows.length];
+    this.earlierThird = new double[rows.length];
+  }
+
+  /** The noise of each row is raised where the search shows more. */
+  void begin(double firstLength, double[] deviations) {
+    length = firstLength;
+    noise = deviations;
+    hasBest = false;
+    knowsBias = false;
+    Arrays.fill(best.wasRough, false);
+    earlierLength = 0;
+    tooShort = 0;
+    tooLong = Double.POSITIVE_INFINITY;
+    leastError = Double.POSITIVE_INFINITY;
+    tries = 0;
+    done = false;
+    isPower = false;
+    ambiguous = false;
+  }
+
+  /**
+   * Whether the objective shows neither a steady curvature nor a clear slope round x, at an
+   * interval that cannot be longer, or that earlier searches have driven down to x's last bits. A
+   * feature that is no wider than those is a kink in any case.
+   */
+  boolean isAtKink(double x) {
+    boolean isTiny = Math.abs(best.spacing) < LAST_BITS * Math.ulp(x);
+    boolean isBlocked = tooLong < Double.POSITIVE_INFINITY && !isPower;
+    return hasObjective
+        && (best.isClear(0) ? tooLong < LAST_BITS * Math.ulp(x) : isBlocked || isTiny);
+  }
+
+  /**
+   * Whether the objective, having been rough here, has a slope that the best try cannot explain.
+   */
+  boolean isContradictedBy(double slope) {
+    return hasObjective
+        && hasBest
+        && best.wasRough[0]
+        && Math.abs(slope - best.slope(0))
+            > SHOWS * (Math.abs(best.curvature(0) * best.spacing) + best.error(0, true));
   }
 
   boolean isDone() {
@@ -108,13 +166,14 @@ final class IntervalSearch {
     double tried = Math.abs(stencil.spacing[variable]);
     tries++;
     if (tried < earlierLength && showsMoreNoise(stencil, tried / earlierLength)) {
+
       length = earlierLength;
       earlierLength = 0;
       tooShort = tried;
       tooLong = Double.POSITIVE_INFINITY;
       leastError = Double.POSITIVE_INFINITY;
       tries = Math.min(tries, MOST_TRIES - 1);
-      Arrays.fill(wasRough, false);
+      Arrays.fill(best.wasRough, false);
       return;
     }
     measure(stencil, tried);
@@ -123,6 +182,9 @@ final class IntervalSearch {
     double error = blur == 0 ? USELESS : Math.max(truncation, Math.min(USELESS, blur));
     if (shrinks) {
       tooLong = tried;
+      double doubled =
+          hasObjective ? Math.abs(stencil.change(2, 0) / stencil.second(variable, 0)) : 0;
+      isPower = doubled > POWER && doubled < GROWTH;
       done = tried > 2 * length || tried == earlierLength;
       length = tried * Math.max(MOST_SHRINKAGE, Math.cbrt(tolerated / truncation) / 2);
     } else if (grows) {
@@ -134,7 +196,8 @@ final class IntervalSearch {
     remember(stencil, tried);
     if (error < leastError / 2 || (!shrinks && blur > 0 && error <= SHOWS * leastError)) {
       leastError = error;
-      best = new Estimate(stencil, variable, rows, i -> noiseOf(stencil, i), forward);
+      best.take(stencil, this, forward);
+      hasBest = true;
     }
   }
 
@@ -142,11 +205,12 @@ final class IntervalSearch {
     earlierLength = tried;
     wasCentral = stencil.central[variable];
     for (int k = 0; k < rows.length; k++) {
-      earlier[0][k] = stencil.first(variable, rows[k]) / stencil.spacing[variable];
-      earlier[1][k] = Math.abs(stencil.second(variable, rows[k]));
-      earlier[2][k] = Math.abs(stencil.third(variable, rows[k]));
-      wasRough[k] |=
-          earlier[2][k] > Math.max(USELESS * earlier[1][k], 3 * SHOWS * noiseOf(stencil, rows[k]));
+      earlierSlope[k] = stencil.first(variable, rows[k]) / stencil.spacing[variable];
+      earlierSecond[k] = Math.abs(stencil.second(variable, rows[k]));
+      earlierThird[k] = Math.abs(stencil.third(variable, rows[k]));
+      best.wasRough[k] |=
+          earlierThird[k]
+              > Math.max(USELESS * earlierSecond[k], 3 * SHOWS * noiseOf(stencil, rows[k]));
     }
   }
 
@@ -160,21 +224,22 @@ final class IntervalSearch {
 
     for (int k = 0; k < rows.length; k++) {
       int i = rows[k];
-      double before = earlier[2][k];
+      double before = earlierThird[k];
       double shows = SHOWS * noiseOf(stencil, i);
       if (before > shows) {
         double second = Math.abs(stencil.second(variable, i));
         double slope = stencil.first(variable, i) / stencil.spacing[variable];
-        boolean small = 5 * before < Math.abs(earlier[0][k]) * earlierLength + earlier[1][k];
+        boolean small = 5 * before < Math.abs(earlierSlope[k]) * earlierLength + earlierSecond[k];
         boolean lasts =
             before < SHOWS * shows
                 && Math.abs(stencil.third(variable, i)) > Math.sqrt(share) * before;
-        boolean flat = second <= shows + share * share * earlier[1][k] / 3;
+        boolean flat = second <= shows + share * share * earlierSecond[k] / 3;
         boolean differs =
-            Math.abs(slope - earlier[0][k]) * earlierLength > 3 * before + shows / share;
+            Math.abs(slope - earlierSlope[k]) * earlierLength > 3 * before + shows / share;
         boolean vanished = stencil.change(0, i) == 0 && stencil.change(2, i) == 0;
         // From a plateau, values change on one side only.
-        boolean wasMonotone = 2 * Math.abs(earlier[0][k]) * earlierLength > 1.5 * earlier[1][k];
+        boolean wasMonotone =
+            2 * Math.abs(earlierSlope[k]) * earlierLength > 1.5 * earlierSecond[k];
         if ((small && (lasts || (flat && differs))) || (vanished && wasMonotone && wasCentral)) {
           noise[i] = before / 2;
           raised = true;
@@ -186,7 +251,7 @@ final class IntervalSearch {
   }
 
   /** A value near 0 may be the difference of terms whose rounding is as large as their slopes. */
-  private double noiseOf(Stencil stencil, int i) {
+  double noiseOf(Stencil stencil, int i) {
     double ofTerms = Math.abs(stencil.first(variable, i)) / STRAIGHT / 10;
     return Math.max(Math.max(noise[i], ofTerms), stencil.rounding(i));
   }

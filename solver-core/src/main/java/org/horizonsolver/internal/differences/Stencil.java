@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.differences;
 
-import java.util.Arrays;
 import org.horizonsolver.internal.linalg.Box;
 
 /** One thread's values round a point: up to three samples, equally spaced in each variable. */
@@ -20,7 +19,7 @@ final class Stencil {
   /** Room for a number for each row. */
   final double[] byRow;
 
-  private final Functions.Sampler sampler;
+  final Functions.Sampler sampler;
   private final Box bounds;
   private final double[] moved;
   private final double[][] samples;
@@ -45,46 +44,51 @@ final class Stencil {
   }
 
   /**
-   * Takes so many samples, with each variable of a group moved by about its length, on the first
-   * side where the functions are defined. Returns false if there is none.
+   * Takes so many samples, with the first variables of a group moved by about their lengths, on the
+   * first side where the functions are defined. Returns false if there is none.
    */
-  boolean sample(int[] group, double[] lengths, int count) {
-    return (count > 1 && sample(group, lengths, count, Side.BOTH))
-        || sample(group, lengths, count, Side.ABOVE)
-        || sample(group, lengths, count, Side.BELOW);
+  boolean sample(int[] group, int size, double[] lengths, int count) {
+    return (count > 1 && sample(group, size, lengths, count, Side.BOTH))
+        || sample(group, size, lengths, count, Side.ABOVE)
+        || sample(group, size, lengths, count, Side.BELOW);
   }
 
   /** Takes one sample at signed steps, and returns whether they fit and it is defined. */
   boolean sampleAt(int[] group, double[] steps) {
+    boolean fits = true;
     for (int j : group) {
       moved[j] = bounds.clip(j, x[j] + steps[j]);
       spacing[j] = moved[j] - x[j];
+      fits &= spacing[j] == steps[j];
     }
-    boolean defined =
-        Arrays.stream(group).allMatch(j -> spacing[j] == steps[j])
-            && sampler.evaluate(moved, samples[0]);
+    boolean defined = fits && sampler.evaluate(moved, samples[0]);
     for (int j : group) {
       moved[j] = x[j];
     }
     return defined;
   }
 
-  private boolean sample(int[] group, double[] lengths, int count, Side side) {
+  private boolean sample(int[] group, int size, double[] lengths, int count, Side side) {
     boolean movesAny = false;
-    for (int j : group) {
-      place(j, lengths[j], count, side);
-      movesAny |= spacing[j] != 0;
+    for (int member = 0; member < size; member++) {
+      place(group[member], lengths[group[member]], count, side);
+      movesAny |= spacing[group[member]] != 0;
     }
     boolean defined = true;
     for (int k = 0; k < count && defined; k++) {
-      for (int j : group) {
+      for (int member = 0; member < size; member++) {
+        int j = group[member];
         double multiple = !central[j] ? k + 1 : k == 1 ? -1 : Math.max(1, k);
         moved[j] = bounds.clip(j, x[j] + multiple * spacing[j]);
       }
-      defined = !movesAny || sampler.evaluate(moved, samples[k]);
+      if (movesAny) {
+        defined = sampler.evaluate(moved, samples[k]);
+      } else {
+        System.arraycopy(values, 0, samples[k], 0, values.length);
+      }
     }
-    for (int j : group) {
-      moved[j] = x[j];
+    for (int member = 0; member < size; member++) {
+      moved[group[member]] = x[group[member]];
     }
     return defined;
   }
@@ -105,13 +109,18 @@ final class Stencil {
     spacing[j] = step == 0 ? 0 : (upward ? bit : -bit) * Math.max(1, Math.floor(step / bit));
   }
 
+  /** Sets each row's number to a multiple of its change to the first sample. */
+  void scaleChanges(double factor) {
+    double[] sample = samples[0];
+    double[] centre = values;
+    for (int i = 0; i < sample.length; i++) {
+      byRow[i] = factor * (sample[i] - centre[i]);
+    }
+  }
+
   /** Row i's change to sample k. */
   double change(int k, int i) {
     return samples[k][i] - values[i];
-  }
-
-  double roundingAtCentre(int i) {
-    return DifferenceTable.rounding(values[i]);
   }
 
   /** The rounding error of row i's samples. */

@@ -28,6 +28,10 @@ final class Threads {
       }
       return succeeded;
     }
+    return inParallel(threadCount, taskCount, task);
+  }
+
+  private static boolean inParallel(int threadCount, int taskCount, Task task) {
     AtomicInteger next = new AtomicInteger();
     AtomicBoolean succeeded = new AtomicBoolean(true);
     AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();

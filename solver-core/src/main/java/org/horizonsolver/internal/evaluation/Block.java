@@ -20,7 +20,7 @@ public record Block(
     double @Nullable [] coefficients,
     List<String> names) {
 
-  /** Fills the values, and the Jacobian if the block has derivatives. */
+  /** Fills the values, and the Jacobian. Without derivatives that is a work array as long as x. */
   @FunctionalInterface
   public interface Function {
     void evaluate(double[] x, double[] values, double[] jacobian);

@@ -49,6 +49,8 @@ public final class BoundRows {
         int j = pattern.column(k);
         variable[i] = variable[i] == EMPTY || variable[i] == j ? j : SEVERAL;
         coefficient[i] += coefficients[k];
+        // The rest of a full row can change nothing.
+        k += variable[i] == SEVERAL && pattern.isFull() ? pattern.columnCount() - 1 - j : 0;
       }
     }
   }

@@ -1,9 +1,11 @@
 package org.horizonsolver.internal.evaluation;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a solve has spent and may spend. Spending beyond a limit throws {@link Halt}. */
 public final class Budget {
-  private final long began = System.nanoTime();
-  private final Thread caller = Thread.currentThread();
+  private long began;
+  private Thread caller = Thread.currentThread();
   private final long maxIterations;
   private final long maxEvaluations;
   private final long maxNanos;
@@ -12,7 +14,7 @@ public final class Budget {
   private long hessianEvaluations;
   private volatile boolean cancelled;
 
-  /** A limit of {@code Long.MAX_VALUE} is none. */
+  /** A limit of {@code Long.MAX_VALUE} is none. The clock starts at {@link #restart}. */
   public Budget(long maxIterations, long maxEvaluations, long maxNanos) {
     this.maxIterations = maxIterations;
     this.maxEvaluations = maxEvaluations;
@@ -23,35 +25,57 @@ public final class Budget {
     return new Budget(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE);
   }
 
-  /** Halts if the time is up, or the solve is cancelled or interrupted. Long work calls this. */
-  public void checkpoint() {
-    if (cancelled || caller.isInterrupted()) {
-      throw new Halt(Ending.CANCELLED);
-    }
-    if (maxNanos != Long.MAX_VALUE && elapsedNanos() >= maxNanos) {
-      throw new Halt(Ending.TIME_LIMIT);
+  /** Begins another solve, on this thread. */
+  public void restart() {
+    began = System.nanoTime();
+    caller = Thread.currentThread();
+    iterations = 0;
+    evaluations = 0;
+    hessianEvaluations = 0;
+    if (cancelled) {
+      cancelled = false;
     }
   }
 
-  /** Halts unless one more trial step is allowed. */
-  public void requireIteration() {
-    checkpoint();
-    if (iterations >= maxIterations) {
-      throw new Halt(Ending.ITERATION_LIMIT);
+  /** Halts if the time is up, or the solve is cancelled or interrupted. Long work calls this. */
+  public void checkpoint() {
+    Halt halt = interruption();
+    if (halt != null) {
+      throw halt;
     }
+  }
+
+  private @Nullable Halt interruption() {
+    if (cancelled || caller.isInterrupted()) {
+      return Halt.of(Ending.CANCELLED);
+    }
+    return maxNanos != Long.MAX_VALUE && elapsedNanos() >= maxNanos
+        ? Halt.of(Ending.TIME_LIMIT)
+        : null;
+  }
+
+  /** What bars another trial step, if anything. It is not thrown: that costs a small solve much. */
+  public @Nullable Halt barsIteration() {
+    Halt halt = interruption();
+    return halt == null && iterations >= maxIterations ? Halt.of(Ending.ITERATION_LIMIT) : halt;
   }
 
   public void spendIteration() {
     iterations++;
   }
 
-  /** The first is always allowed, so that every result has a value. Any thread may spend one. */
-  synchronized void spendEvaluation() {
+  /** For one of several threads. */
+  synchronized void spendSharedEvaluation() {
+    spendEvaluation();
+  }
+
+  /** The first is always allowed, so that every result has a value. */
+  void spendEvaluation() {
     if (evaluations > 0) {
       checkpoint();
     }
     if (evaluations >= maxEvaluations) {
-      throw new Halt(Ending.EVALUATION_LIMIT);
+      throw Halt.of(Ending.EVALUATION_LIMIT);
     }
     evaluations++;
   }

@@ -39,7 +39,11 @@ final class Colouring {
   }
 
   static int[][] singletons(int columnCount) {
-    return buckets(columnCount, columnCount, j -> j);
+    int[][] groups = new int[columnCount][];
+    for (int j = 0; j < columnCount; j++) {
+      groups[j] = new int[] {j};
+    }
+    return groups;
   }
 
   /** For each key, the items from 0 to itemCount − 1 that have it, in order. */

@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The user's problem as a {@link Program}, with all its variables and constraints. */
 public final class Evaluator implements Program {
-  private static final double[] NOTHING = {};
+  private static final boolean[] NO_ROWS = {};
 
   private final Budget budget;
   private final double sense;
@@ -19,13 +21,14 @@ public final class Evaluator implements Program {
   private final Call goal;
   private final Call[] constraints;
   private final Statement statement;
-  private final List<Call> calls;
+
   private final int threads;
   private final @Nullable Differenced differenced;
   private final HessianCall hessian;
-  private final double[] objective = new double[1];
+
   private final double[] slopes;
   private final double[] constantJacobian;
+  private double[] guess;
 
   /**
    * Prepares the calls.
@@ -42,28 +45,40 @@ public final class Evaluator implements Program {
     this.constraints = calls(statement.constraints(), argument);
     this.shape = shapeOf(statement, bounds, goal, constraints);
     this.hessian = new HessianCall(statement, argument, budget);
-    this.slopes = new double[shape.residualJacobian().rowCount()];
-    this.constantJacobian = shape.isAllLinear() ? newJacobian(shape, constraints) : NOTHING;
+    this.slopes =
+        Vectors.of(shape.loss() == null || shape.loss().isPlain() ? 0 : goal.block.count());
+    double[] only = constraints.length == 1 ? constraints[0].block.coefficients() : null;
+    this.constantJacobian =
+        only != null ? only : shape.isAllLinear() ? newJacobian(shape, constraints) : Vectors.NONE;
     this.statement = statement;
+    this.guess = statement.guess();
     this.threads = threads;
-    this.calls = new ArrayList<>(List.of(goal));
-    Collections.addAll(calls, constraints);
-    boolean lacksAny = false;
-    for (Call call : calls) {
-      lacksAny |= !call.block.hasDerivatives() && call.block.count() > 0;
+    boolean lacksAny = lacksDerivatives(goal);
+    for (Call call : constraints) {
+      lacksAny |= lacksDerivatives(call);
     }
     boolean hasty = shape.loss() != null || goal.block.count() == 0;
-    this.differenced =
-        lacksAny
-            ? new Differenced(
-                statement,
-                shape,
-                calls,
-                call -> !call.block.hasDerivatives(),
-                budget,
-                hasty,
-                threads)
-            : null;
+    this.differenced = lacksAny ? differenced(Evaluator::lacksDerivatives, hasty) : null;
+  }
+
+  private static boolean lacksDerivatives(Call call) {
+    return !call.block.hasDerivatives() && call.block.count() > 0;
+  }
+
+  private Differenced differenced(Predicate<Call> chosen, boolean hasty) {
+    List<Call> calls = new ArrayList<>(List.of(goal));
+    Collections.addAll(calls, constraints);
+    Differenced made = new Differenced(statement, shape, calls, chosen, budget, hasty, threads);
+    made.restart(guess);
+    return made;
+  }
+
+  /** Forgets what the functions have shown, for a solve whose variables have about these sizes. */
+  public void restart(double[] sizes) {
+    guess = sizes;
+    if (differenced != null) {
+      differenced.restart(sizes);
+    }
   }
 
   /** For calls on one thread. */
@@ -85,7 +100,7 @@ public final class Evaluator implements Program {
 
   private static Shape shapeOf(Statement statement, Box bounds, Call goal, Call[] constraints) {
     int n = bounds.size();
-    boolean[] linear = new boolean[statement.limits().size()];
+    boolean[] linear = constraints.length == 0 ? NO_ROWS : new boolean[statement.limits().size()];
     List<Pattern> patterns = new ArrayList<>();
     for (Call call : constraints) {
       Arrays.fill(linear, call.firstRow, call.firstRow + call.block.count(), call.isLinear());
@@ -104,7 +119,7 @@ public final class Evaluator implements Program {
   }
 
   private static double[] newJacobian(Shape shape, Call[] constraints) {
-    double[] jacobian = new double[shape.jacobian().size()];
+    double[] jacobian = Vectors.of(shape.jacobian().size());
     for (Call call : constraints) {
       writeCoefficients(call, jacobian);
     }
@@ -146,16 +161,16 @@ public final class Evaluator implements Program {
 
   @Override
   public boolean evaluateNonlinear(Point point) {
-    if (!Vectors.allFinite(point.x)) {
+    if (!goal.load(point.x)) {
       point.objective = Double.NaN;
       return false;
     }
     budget.spendEvaluation();
-    evaluateGoal(point);
+    boolean finite = evaluateGoal(point);
     boolean nonlinearRows = false;
     for (Call call : constraints) {
       if (!call.isLinear()) {
-        call.evaluate(point.x, point.constraints, point.jacobian);
+        finite &= call.evaluate(point.x, point.constraints, point.jacobian);
         nonlinearRows = true;
       }
     }
@@ -164,7 +179,7 @@ public final class Evaluator implements Program {
     }
     return Double.isFinite(point.objective)
         && (!nonlinearRows || Vectors.allFinite(point.constraints))
-        && (differenced != null || hasFiniteDerivatives(point));
+        && (finite || differenced != null || firstUndefinedDerivative(point) < 0);
   }
 
   @Override
@@ -176,18 +191,22 @@ public final class Evaluator implements Program {
     }
   }
 
-  private void evaluateGoal(Point point) {
+  /** Returns false if a supplied derivative is not finite. */
+  private boolean evaluateGoal(Point point) {
     Loss loss = shape.loss();
+    double[] values = goal.run();
+    boolean finite = goal.storeJacobian(loss == null ? point.gradient : point.residualJacobian);
     if (loss == null) {
-      goal.evaluate(point.x, objective, point.gradient);
-      point.objective = sense * objective[0];
+      point.objective = values.length == 0 ? 0 : sense * values[0];
     } else {
-      goal.evaluate(point.x, point.residuals, point.residualJacobian);
+      System.arraycopy(values, 0, point.residuals, 0, values.length);
       point.objective = loss.total(point.residuals);
     }
-    if (goal.block.hasDerivatives()) {
-      completeGradient(point);
+    if (!goal.block.hasDerivatives()) {
+      return true;
     }
+    completeGradient(point);
+    return loss == null ? finite : Vectors.allFinite(point.gradient);
   }
 
   /** Turns the goal's own derivatives into the gradient of what is minimised. */
@@ -198,7 +217,8 @@ public final class Evaluator implements Program {
         slopes[i] = loss.effectiveWeight(i, point.residuals[i]) * point.residuals[i];
       }
       Arrays.fill(point.gradient, 0);
-      goal.pattern.addTransposed(2, point.residualJacobian, slopes, point.gradient);
+      goal.pattern.addTransposed(
+          2, point.residualJacobian, loss.isPlain() ? point.residuals : slopes, point.gradient);
     } else if (sense < 0) {
       for (int j = 0; j < point.gradient.length; j++) {
         point.gradient[j] = -point.gradient[j];
@@ -247,7 +267,12 @@ public final class Evaluator implements Program {
 
   @Override
   public boolean hasCoarseDifferences() {
-    return differenced != null && !differenced.differences.isCentral();
+    return differenced != null && differenced.differences.isCoarse();
+  }
+
+  @Override
+  public boolean confirmsDifferences(Point point, double share) {
+    return Objects.requireNonNull(differenced).confirms(point, share);
   }
 
   @Override
@@ -257,8 +282,7 @@ public final class Evaluator implements Program {
 
   @Override
   public boolean hasFinalDerivatives(Point point) {
-    return differenced == null
-        || (differenced.differences.isCentral() && differenced.differences.isCalibratedAt(point.x));
+    return differenced == null || differenced.differences.isFinalAt(point.x);
   }
 
   @Override
@@ -270,14 +294,12 @@ public final class Evaluator implements Program {
   public Calibration calibrate(Point point) {
     if (differenced != null
         && hasFinalDerivatives(point)
-        && calls.stream()
+        && Stream.concat(Stream.of(goal), Stream.of(constraints))
             .allMatch(
-                call ->
-                    call.isLinear() || call.block.count() == 0 || !call.block.hasDerivatives())) {
+                call -> call.isLinear() || call.block.count() == 0 || lacksDerivatives(call))) {
       return differenced.calibration;
     }
-    Differenced all =
-        new Differenced(statement, shape, calls, call -> !call.isLinear(), budget, false, threads);
+    Differenced all = differenced(call -> !call.isLinear(), false);
     if (all.count() > 0) {
       all.fill(point, new Point(shape, null));
     }

@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.evaluation;
 
+import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Loss(double @Nullable [] weights, double threshold) {
   public static final Loss SQUARES = new Loss(null, Double.POSITIVE_INFINITY);
+
+  /** Whether this is the plain sum of squares. */
+  public boolean isPlain() {
+    return weights == null && threshold == Double.POSITIVE_INFINITY;
+  }
 
   public double weight(int i) {
     return weights == null ? 1 : weights[i];
@@ -27,6 +33,9 @@ public record Loss(double @Nullable [] weights, double threshold) {
   }
 
   public double total(double[] residuals) {
+    if (isPlain()) {
+      return Algebra.dot(residuals, residuals);
+    }
     double sum = 0;
     for (int i = 0; i < residuals.length; i++) {
       double square = weight(i) * residuals[i] * residuals[i];

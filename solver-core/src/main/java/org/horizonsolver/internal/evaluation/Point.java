@@ -25,19 +25,29 @@ public final class Point {
    * @param source the same point in the program that this one's program wraps, if any
    */
   public Point(Shape shape, @Nullable Point source) {
-    this(shape, new double[shape.jacobian().size()], source);
+    this(shape, Vectors.of(shape.jacobian().size()), source);
   }
 
   /** Points may share a Jacobian that is constant. */
   Point(Shape shape, double[] jacobian, @Nullable Point source) {
     this.x = new double[shape.variableCount()];
     this.gradient = new double[shape.variableCount()];
-    this.constraints = new double[shape.constraintCount()];
+    this.constraints = Vectors.of(shape.constraintCount());
     this.jacobian = jacobian;
-    this.residuals = new double[shape.residualJacobian().rowCount()];
-    this.residualJacobian = new double[shape.residualJacobian().size()];
+    this.residuals = Vectors.of(shape.residualJacobian().rowCount());
+    this.residualJacobian = Vectors.of(shape.residualJacobian().size());
     this.source = source;
     Arrays.fill(constraints, Double.NaN);
+  }
+
+  /** Forgets the values and the gradient, which a failed evaluation would leave standing. */
+  public void clear() {
+    objective = Double.NaN;
+    Arrays.fill(gradient, 0);
+    Arrays.fill(constraints, Double.NaN);
+    if (source != null) {
+      source.clear();
+    }
   }
 
   /** The same point in the wrapped program. */
@@ -51,7 +61,9 @@ public final class Point {
     System.arraycopy(other.x, 0, x, 0, x.length);
     System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
     System.arraycopy(other.constraints, 0, constraints, 0, constraints.length);
-    System.arraycopy(other.jacobian, 0, jacobian, 0, jacobian.length);
+    if (jacobian != other.jacobian) {
+      System.arraycopy(other.jacobian, 0, jacobian, 0, jacobian.length);
+    }
     System.arraycopy(other.residuals, 0, residuals, 0, residuals.length);
     System.arraycopy(other.residualJacobian, 0, residualJacobian, 0, residualJacobian.length);
     if (source != null) {

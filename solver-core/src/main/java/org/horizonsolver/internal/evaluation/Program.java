@@ -51,13 +51,19 @@ public interface Program {
   /** Whether {@link #differentiate} takes differences. */
   boolean usesDifferences();
 
-  /** Whether those are still forward differences. */
+  /** Whether those are forward differences whose errors have not been measured. */
   boolean hasCoarseDifferences();
+
+  /**
+   * Measures the errors of a fit's forward differences, at one evaluation. If each column is right
+   * to this share of its length they are final near the point, and this returns true.
+   */
+  boolean confirmsDifferences(Point point, double share);
 
   /** Turns to central differences, and has the next point calibrate them anew. */
   void refineDifferences();
 
-  /** Whether a point's derivatives are supplied, or central differences calibrated near it. */
+  /** Whether a point's derivatives are supplied, or differences whose errors were found nearby. */
   boolean hasFinalDerivatives(Point point);
 
   /** The last calibration of the differences, if any are taken. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A program without its fixed variables, and without rows that are bounds or have no limits. */
 public final class Reduced extends Wrapper {
   private final int[] variables;
+  private final int[] fixed;
   private final int[] rows;
   private final Part jacobian;
   private final Part residualJacobian;
@@ -51,6 +52,7 @@ public final class Reduced extends Wrapper {
     super(whole);
     Shape all = whole.shape();
     this.variables = variables;
+    this.fixed = where(all.variableCount(), all.bounds()::isFixed);
     this.rows = rows;
     this.jacobian = Part.of(all.jacobian(), rows, variables);
     int[] residuals = IntStream.range(0, all.residualJacobian().rowCount()).toArray();
@@ -103,13 +105,14 @@ public final class Reduced extends Wrapper {
   }
 
   /** The entries of a vector over all variables that belong to the kept ones. */
-  public double[] keptVariables(double[] all) {
-    return Arrays.stream(variables).mapToDouble(j -> all[j]).toArray();
+  public double[] keptVariables(double[] all, double[] kept) {
+    Vectors.gather(all, variables, kept);
+    return kept;
   }
 
   /** The entries of a vector over all rows that belong to the kept ones. */
-  public double[] keptRows(double[] all) {
-    return Arrays.stream(rows).mapToDouble(i -> all[i]).toArray();
+  public void keptRows(double[] all, double[] kept) {
+    Vectors.gather(all, rows, kept);
   }
 
   /** A vector over all rows, with zeros for the removed ones. */
@@ -126,24 +129,23 @@ public final class Reduced extends Wrapper {
 
   @Override
   public Point newPoint() {
-    Point source = inner.newPoint();
-    Arrays.setAll(source.x, j -> inner.shape().bounds().clip(j, 0));
-    return new Point(shape, source);
+    return new Point(shape, inner.newPoint());
   }
 
   @Override
-  protected Calibration restate(Calibration calibration) {
-    Point error = new Point(shape, calibration.error());
-    Point curvature = new Point(shape, calibration.curvature());
-    fetch(error);
-    fetch(curvature);
-    Vectors.gather(calibration.error().x, variables, error.x);
-    return new Calibration(error, curvature);
+  protected void restate(Calibration calibration) {
+    fetch(calibration.error());
+    fetch(calibration.curvature());
+    Vectors.gather(calibration.error().source().x, variables, calibration.error().x);
   }
 
   @Override
   protected void place(Point point) {
-    Vectors.scatter(point.x, variables, point.source().x);
+    double[] x = point.source().x;
+    for (int j : fixed) {
+      x[j] = inner.shape().bounds().lower(j);
+    }
+    Vectors.scatter(point.x, variables, x);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.horizonsolver.internal.evaluation;
 
-import java.util.Arrays;
 import java.util.Objects;
+import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 
 /**
@@ -16,39 +16,64 @@ public final class Scaled extends Wrapper {
   private final double[] innerWeights;
   private final double[] innerVector;
 
-  public Scaled(Program inner, Units units) {
+  /** The scaled bounds and limits, which the shape's boxes read. */
+  private final double[] lower;
+
+  private final double[] upper;
+  private final double[] lowerLimits;
+  private final double[] upperLimits;
+
+  /** In units of one, until those are written and {@link #rescale} is called. */
+  public Scaled(Program inner) {
     super(inner);
     Shape given = inner.shape();
-    this.units = units;
+    this.units = new Units(given);
+    this.lower = given.bounds().lowers();
+    this.upper = given.bounds().uppers();
+    this.lowerLimits = given.limits().lowers();
+    this.upperLimits = given.limits().uppers();
     this.shape =
         new Shape(
-            given.bounds().times(j -> 1 / units.variables()[j]),
-            given.limits().times(i -> units.rows()[i]),
+            new Box(lower, upper),
+            new Box(lowerLimits, upperLimits),
             given.jacobian(),
             given.linear(),
             Pattern.full(0, given.variableCount()),
             null,
             given.hessian(),
             given.hasHessianProduct());
+    this.jacobianFactors = new double[given.jacobian().size()];
+    this.innerWeights = new double[given.constraintCount()];
+    this.innerVector = new double[given.variableCount()];
+  }
+
+  /** Follows the units, and the inner program's bounds and limits. */
+  public void rescale() {
+    Shape given = inner.shape();
+    for (int j = 0; j < lower.length; j++) {
+      lower[j] = given.bounds().lower(j) / units.variables()[j];
+      upper[j] = given.bounds().upper(j) / units.variables()[j];
+    }
+    for (int i = 0; i < lowerLimits.length; i++) {
+      lowerLimits[i] = given.limits().lower(i) * units.rows()[i];
+      upperLimits[i] = given.limits().upper(i) * units.rows()[i];
+    }
     Pattern jacobian = given.jacobian();
-    this.jacobianFactors = new double[jacobian.size()];
     for (int k = 0; k < jacobianFactors.length; k++) {
       jacobianFactors[k] = units.rows()[jacobian.row(k)] * units.variables()[jacobian.column(k)];
     }
-    this.innerWeights = new double[given.constraintCount()];
-    this.innerVector = new double[given.variableCount()];
   }
 
   public Units units() {
     return units;
   }
 
-  /** An evaluated point of the inner program, in these units. It becomes the new one's source. */
-  public Point of(Point source) {
-    Point point = new Point(shape, source);
-    Arrays.setAll(point.x, j -> source.x[j] / units.variables()[j]);
+  /** Makes a point its evaluated source, in these units. */
+  public void follow(Point point) {
+    for (int j = 0; j < point.x.length; j++) {
+      point.x[j] = point.source().x[j] / units.variables()[j];
+    }
     fetch(point);
-    return point;
   }
 
   @Override
@@ -62,13 +87,14 @@ public final class Scaled extends Wrapper {
   }
 
   @Override
-  protected Calibration restate(Calibration calibration) {
-    Point curvature = of(calibration.curvature());
+  protected void restate(Calibration calibration) {
+    Point curvature = calibration.curvature();
+    follow(calibration.error());
+    follow(curvature);
     multiply(1, units.variables(), curvature.gradient, curvature.gradient);
-    Arrays.setAll(
-        curvature.jacobian,
-        k -> curvature.jacobian[k] * units.variables()[shape.jacobian().column(k)]);
-    return new Calibration(of(calibration.error()), curvature);
+    for (int k = 0; k < curvature.jacobian.length; k++) {
+      curvature.jacobian[k] *= units.variables()[shape.jacobian().column(k)];
+    }
   }
 
   @Override

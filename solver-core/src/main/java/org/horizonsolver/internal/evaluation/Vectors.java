@@ -7,7 +7,24 @@ import org.horizonsolver.internal.kernel.Kernels;
 public final class Vectors {
   private static final Kernels KERNELS = Kernels.best();
 
+  /** The one array without entries. */
+  public static final double[] NONE = {};
+
   private Vectors() {}
+
+  /** Zeros. Without entries it costs no memory. */
+  public static double[] of(int length) {
+    return length == 0 ? NONE : new double[length];
+  }
+
+  /** The array if it has this length, and else a new one: for work arrays made at first use. */
+  public static double[] sized(double[] array, int length) {
+    return array.length == length ? array : new double[length];
+  }
+
+  public static double[] copyOf(double[] values) {
+    return values.length == 0 ? NONE : values.clone();
+  }
 
   public static boolean allFinite(double[] values) {
     if (Double.isFinite(KERNELS.dot(values.length, values, 0, values, 0))) {

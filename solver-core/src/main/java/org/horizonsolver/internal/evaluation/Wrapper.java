@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class Wrapper implements Program {
   protected final Program inner;
 
+  private @Nullable Calibration restated;
+
   protected Wrapper(Program inner) {
     this.inner = inner;
   }
@@ -59,6 +61,11 @@ public abstract class Wrapper implements Program {
   }
 
   @Override
+  public final boolean confirmsDifferences(Point point, double share) {
+    return inner.confirmsDifferences(point.source(), share);
+  }
+
+  @Override
   public final void refineDifferences() {
     inner.refineDifferences();
   }
@@ -71,14 +78,26 @@ public abstract class Wrapper implements Program {
   @Override
   public final @Nullable Calibration calibration() {
     Calibration found = inner.calibration();
-    return found == null ? null : restate(found);
+    if (found == null) {
+      return null;
+    }
+    restated = restated == null ? wrap(found) : restated;
+    restate(restated);
+    return restated;
   }
 
   @Override
   public final Calibration calibrate(Point point) {
-    return restate(inner.calibrate(point.source()));
+    Calibration calibration = wrap(inner.calibrate(point.source()));
+    restate(calibration);
+    return calibration;
   }
 
-  /** The inner program's calibration, for this one. */
-  protected abstract Calibration restate(Calibration calibration);
+  private Calibration wrap(Calibration source) {
+    return new Calibration(
+        new Point(shape(), source.error()), new Point(shape(), source.curvature()));
+  }
+
+  /** Fills a calibration from its points' sources. */
+  protected abstract void restate(Calibration calibration);
 }

@@ -29,8 +29,11 @@ public interface Columns {
   /** Replaces V by VM, of so many columns, and sets the upper triangle of {@code gram} to V'V. */
   void transform(int count, double[][] matrix, int kept, double[][] gram);
 
-  /** Returns a copy of the first columns, whose sweeps are shared among the given workers. */
-  Columns copy(int count, Workers workers);
+  /** Becomes a copy of the first of other columns as long; false if their precision differs. */
+  boolean copyOf(Columns other, int count);
+
+  /** Forgets all columns. */
+  void clear();
 
   /** Copies a row of V. */
   void readRow(int row, int count, double[] entries);

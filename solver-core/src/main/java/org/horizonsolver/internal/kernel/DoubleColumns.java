@@ -81,11 +81,17 @@ final class DoubleColumns implements Columns {
   }
 
   @Override
-  public Columns copy(int count, Workers workers) {
-    DoubleColumns copy = new DoubleColumns(rows, capacity);
-    copy.entries = entries.clone();
-    return copy;
+  public boolean copyOf(Columns other, int count) {
+    if (!(other instanceof DoubleColumns given)) {
+      return false;
+    }
+    entries = entries.length < count * rows ? new double[given.entries.length] : entries;
+    System.arraycopy(given.entries, 0, entries, 0, count * rows);
+    return true;
   }
+
+  @Override
+  public void clear() {}
 
   @Override
   public void readRow(int row, int count, double[] values) {

@@ -218,15 +218,24 @@ final class FloatColumns implements Columns, Workers.Task {
   }
 
   @Override
-  public Columns copy(int columns, Workers others) {
-    FloatColumns copy = new FloatColumns(rows, capacity, others);
-    System.arraycopy(scales, 0, copy.scales, 0, columns);
+  public boolean copyOf(Columns other, int columns) {
+    if (!(other instanceof FloatColumns given)) {
+      return false;
+    }
+    clear();
+    System.arraycopy(given.scales, 0, scales, 0, columns);
     for (int band = 0; band < tiles.length; band++) {
       for (int j = 0; j < columns; j++) {
-        copy.tiles[band][j] = tiles[band][j].clone();
+        float[] from = given.tiles[band][j];
+        System.arraycopy(from, 0, tile(tiles[band], j, from.length), 0, from.length);
       }
     }
-    return copy;
+    return true;
+  }
+
+  @Override
+  public void clear() {
+    lastLength = 1;
   }
 
   @Override

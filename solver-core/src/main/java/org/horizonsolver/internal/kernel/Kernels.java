@@ -29,6 +29,9 @@ public interface Kernels {
   /** Returns the largest magnitude in x: zero if it is empty, NaN if it holds one. */
   double maxAbs(int n, double[] x, int xAt);
 
+  /** Copies the first n entries of x to y, and returns whether all are finite. */
+  boolean copyFinite(int n, double[] x, double[] y, int yAt);
+
   /** Sets (x, y) to (cx + sy, cy − sx), a Givens rotation. */
   void rotate(int n, double c, double s, double[] x, int xAt, double[] y, int yAt);
 

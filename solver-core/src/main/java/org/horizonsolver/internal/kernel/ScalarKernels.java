@@ -2,6 +2,9 @@ package org.horizonsolver.internal.kernel;
 
 /** Plain loops. Sums run in four chains, since one would wait on each addition in turn. */
 final class ScalarKernels implements Kernels {
+  /** Up to this length a loop is quicker than the JVM's own copy. */
+  private static final int SHORT_COPY = 12;
+
   @Override
   public String description() {
     return Twins.describeScalar();
@@ -48,6 +51,20 @@ final class ScalarKernels implements Kernels {
       largest = Math.max(largest, Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE);
     }
     return Double.longBitsToDouble(largest);
+  }
+
+  @Override
+  public boolean copyFinite(int n, double[] x, double[] y, int yAt) {
+    if (n > SHORT_COPY) {
+      System.arraycopy(x, 0, y, yAt, n);
+      return Double.isFinite(dot(n, x, 0, x, 0)) || Double.isFinite(maxAbs(n, x, 0));
+    }
+    boolean finite = true;
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = x[i];
+      finite &= Math.abs(x[i]) <= Double.MAX_VALUE;
+    }
+    return finite;
   }
 
   @Override

@@ -52,6 +52,11 @@ final class VectorKernels implements Twins.Wide {
   }
 
   @Override
+  public boolean copyFinite(int n, double[] x, double[] y, int yAt) {
+    return staysScalar(n) ? SCALAR.copyFinite(n, x, y, yAt) : VectorLoops.copyFinite(n, x, y, yAt);
+  }
+
+  @Override
   public void rotate(int n, double c, double s, double[] x, int xAt, double[] y, int yAt) {
     if (staysScalar(n)) {
       SCALAR.rotate(n, c, s, x, xAt, y, yAt);

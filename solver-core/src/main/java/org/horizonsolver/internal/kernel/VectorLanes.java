@@ -11,6 +11,12 @@ final class VectorLanes {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  /**
+   * Where any code in the JVM uses another species, as netlib's BLAS does, Java 17 cannot tell the
+   * class of a vector that a loop carries, and boxes it. A cast to this constant tells it.
+   */
+  static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   /** ARM always fuses, and x86 does from AVX2 on. Elsewhere the JDK would emulate it slowly. */
   private static final boolean FUSED =
       LANES >= 4 || "aarch64".equals(System.getProperty("os.arch"));
@@ -20,20 +26,5 @@ final class VectorLanes {
   /** Returns ab + c. */
   static DoubleVector multiplyAdd(DoubleVector a, DoubleVector b, DoubleVector c) {
     return FUSED ? a.fma(b, c) : a.mul(b).add(c);
-  }
-
-  /**
-   * Returns the sum of the lanes. {@code reduceLanes} may add them in another order once it is
-   * compiled, and a repeated solve would then give other bits.
-   */
-  static double total(DoubleVector v) {
-    double sum = v.lane(0) + v.lane(1);
-    if (LANES > 2) {
-      sum += v.lane(2) + v.lane(3);
-    }
-    if (LANES > 4) {
-      sum += (v.lane(4) + v.lane(5)) + (v.lane(6) + v.lane(7));
-    }
-    return sum;
   }
 }

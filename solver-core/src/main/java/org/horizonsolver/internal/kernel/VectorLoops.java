@@ -1,9 +1,9 @@
 package org.horizonsolver.internal.kernel;
 
+import static org.horizonsolver.internal.kernel.VectorLanes.EXACT;
 import static org.horizonsolver.internal.kernel.VectorLanes.LANES;
 import static org.horizonsolver.internal.kernel.VectorLanes.SPECIES;
 import static org.horizonsolver.internal.kernel.VectorLanes.multiplyAdd;
-import static org.horizonsolver.internal.kernel.VectorLanes.total;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -55,8 +55,9 @@ final class VectorLoops {
               DoubleVector.fromArray(SPECIES, y, yAt + i),
               s0);
     }
-    // Written out: once this method is inlined into a large one, a call to total would box v.
-    DoubleVector v = s0.add(s1).add(s2.add(s3));
+    // Written out: a call that the JIT did not inline would box v, and reduceLanes may add in
+    // another order once it is compiled.
+    DoubleVector v = EXACT.cast(s0).add(s1).add(EXACT.cast(s2).add(s3));
     double sum = v.lane(0) + v.lane(1);
     sum += LANES > 2 ? v.lane(2) + v.lane(3) : 0;
     sum += LANES > 4 ? (v.lane(4) + v.lane(5)) + (v.lane(6) + v.lane(7)) : 0;
@@ -92,13 +93,36 @@ final class VectorLoops {
     }
   }
 
-  /** Needs at least one whole vector: the last one overlaps those before it. */
+  /** Three chains hide the latency. It needs three vectors: the last overlap those before them. */
   static double maxAbs(int n, double[] x, int xAt) {
-    DoubleVector largest = DoubleVector.fromArray(SPECIES, x, xAt + n - LANES).abs();
-    for (int i = 0; i < n - LANES; i += LANES) {
-      largest = largest.max(DoubleVector.fromArray(SPECIES, x, xAt + i).abs());
+    DoubleVector first = DoubleVector.fromArray(SPECIES, x, xAt + n - LANES).abs();
+    DoubleVector second = DoubleVector.fromArray(SPECIES, x, xAt + n - 2 * LANES).abs();
+    DoubleVector third = DoubleVector.fromArray(SPECIES, x, xAt + n - 3 * LANES).abs();
+    for (int i = 0; i < n - 3 * LANES; i += 3 * LANES) {
+      first = DoubleVector.fromArray(SPECIES, x, xAt + i).abs().max(first);
+      second = DoubleVector.fromArray(SPECIES, x, xAt + i + LANES).abs().max(second);
+      third = DoubleVector.fromArray(SPECIES, x, xAt + i + 2 * LANES).abs().max(third);
     }
-    return largest.reduceLanes(VectorOperators.MAX);
+    return EXACT.cast(first).max(second).max(third).reduceLanes(VectorOperators.MAX);
+  }
+
+  /** x − x is 0 for a finite x, and else NaN, which a sum keeps. */
+  static boolean copyFinite(int n, double[] x, double[] y, int yAt) {
+    DoubleVector sums = DoubleVector.zero(SPECIES);
+    int i = 0;
+    for (; i <= n - 2 * LANES; i += 2 * LANES) {
+      DoubleVector u = DoubleVector.fromArray(SPECIES, x, i);
+      DoubleVector v = DoubleVector.fromArray(SPECIES, x, i + LANES);
+      u.intoArray(y, yAt + i);
+      v.intoArray(y, yAt + i + LANES);
+      sums = u.sub(u).add(v.sub(v)).add(sums);
+    }
+    double sum = EXACT.cast(sums).reduceLanes(VectorOperators.ADD);
+    for (; i < n; i++) {
+      y[yAt + i] = x[i];
+      sum += 0 * x[i];
+    }
+    return sum == 0;
   }
 
   static void rotate(int n, double c, double s, double[] x, int xAt, double[] y, int yAt) {
@@ -174,10 +198,21 @@ final class VectorLoops {
       v2 = multiplyAdd(DoubleVector.fromArray(SPECIES, a, a2 + i), v, v2);
       v3 = multiplyAdd(DoubleVector.fromArray(SPECIES, a, a3 + i), v, v3);
     }
-    double s0 = total(v0);
-    double s1 = total(v1);
-    double s2 = total(v2);
-    double s3 = total(v3);
+    double s0 = EXACT.cast(v0).lane(0);
+    double s1 = EXACT.cast(v1).lane(0);
+    double s2 = EXACT.cast(v2).lane(0);
+    double s3 = EXACT.cast(v3).lane(0);
+    // Written out, as in dot.
+    s0 += v0.lane(1) + (LANES > 2 ? v0.lane(2) + v0.lane(3) : 0);
+    s1 += v1.lane(1) + (LANES > 2 ? v1.lane(2) + v1.lane(3) : 0);
+    s2 += v2.lane(1) + (LANES > 2 ? v2.lane(2) + v2.lane(3) : 0);
+    s3 += v3.lane(1) + (LANES > 2 ? v3.lane(2) + v3.lane(3) : 0);
+    if (LANES > 4) {
+      s0 += (v0.lane(4) + v0.lane(5)) + (v0.lane(6) + v0.lane(7));
+      s1 += (v1.lane(4) + v1.lane(5)) + (v1.lane(6) + v1.lane(7));
+      s2 += (v2.lane(4) + v2.lane(5)) + (v2.lane(6) + v2.lane(7));
+      s3 += (v3.lane(4) + v3.lane(5)) + (v3.lane(6) + v3.lane(7));
+    }
     for (; i < m; i++) {
       double v = x[xAt + i];
       s0 += a[a0 + i] * v;
@@ -234,17 +269,17 @@ final class VectorLoops {
       c13 = multiplyAdd(a1, b3, c13);
       c23 = multiplyAdd(a2, b3, c23);
     }
-    c00.intoArray(c, cAt);
-    c10.intoArray(c, cAt + LANES);
-    c20.intoArray(c, cAt + 2 * LANES);
-    c01.intoArray(c, cAt + stride);
-    c11.intoArray(c, cAt + stride + LANES);
-    c21.intoArray(c, cAt + stride + 2 * LANES);
-    c02.intoArray(c, cAt + 2 * stride);
-    c12.intoArray(c, cAt + 2 * stride + LANES);
-    c22.intoArray(c, cAt + 2 * stride + 2 * LANES);
-    c03.intoArray(c, cAt + 3 * stride);
-    c13.intoArray(c, cAt + 3 * stride + LANES);
-    c23.intoArray(c, cAt + 3 * stride + 2 * LANES);
+    EXACT.cast(c00).intoArray(c, cAt);
+    EXACT.cast(c10).intoArray(c, cAt + LANES);
+    EXACT.cast(c20).intoArray(c, cAt + 2 * LANES);
+    EXACT.cast(c01).intoArray(c, cAt + stride);
+    EXACT.cast(c11).intoArray(c, cAt + stride + LANES);
+    EXACT.cast(c21).intoArray(c, cAt + stride + 2 * LANES);
+    EXACT.cast(c02).intoArray(c, cAt + 2 * stride);
+    EXACT.cast(c12).intoArray(c, cAt + 2 * stride + LANES);
+    EXACT.cast(c22).intoArray(c, cAt + 2 * stride + 2 * LANES);
+    EXACT.cast(c03).intoArray(c, cAt + 3 * stride);
+    EXACT.cast(c13).intoArray(c, cAt + 3 * stride + LANES);
+    EXACT.cast(c23).intoArray(c, cAt + 3 * stride + 2 * LANES);
   }
 }

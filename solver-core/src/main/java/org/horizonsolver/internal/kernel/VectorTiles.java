@@ -110,9 +110,45 @@ final class VectorTiles implements Tiles {
 
   @Override
   public void combine(int count, float[][] tiles, float[] weights, float[] result) {
-    Arrays.fill(result, 0);
-    for (int j = 0; j < count; j += 4) {
+    int j = count > 4 ? 8 : 0;
+    if (j > 0) {
+      sumEight(count - 1, tiles, weights, result);
+    } else {
+      Arrays.fill(result, 0);
+    }
+    for (; j < count; j += 4) {
       addFour(count - 1, tiles, j, weights, result);
+    }
+  }
+
+  /** As {@link #addFour} twice onto zeros, without reading or clearing the result. */
+  private static void sumEight(int last, float[][] tiles, float[] weights, float[] result) {
+    float[] a = tiles[0];
+    float[] b = tiles[1];
+    float[] c = tiles[2];
+    float[] d = tiles[3];
+    float[] e = tiles[4];
+    float[] f = tiles[Math.min(5, last)];
+    float[] g = tiles[Math.min(6, last)];
+    float[] h = tiles[Math.min(7, last)];
+    FloatVector w0 = FloatVector.broadcast(FLOATS, weights[0]);
+    FloatVector w1 = FloatVector.broadcast(FLOATS, weights[1]);
+    FloatVector w2 = FloatVector.broadcast(FLOATS, weights[2]);
+    FloatVector w3 = FloatVector.broadcast(FLOATS, weights[3]);
+    FloatVector w4 = FloatVector.broadcast(FLOATS, weights[4]);
+    FloatVector w5 = FloatVector.broadcast(FLOATS, weight(weights, 5, last));
+    FloatVector w6 = FloatVector.broadcast(FLOATS, weight(weights, 6, last));
+    FloatVector w7 = FloatVector.broadcast(FLOATS, weight(weights, 7, last));
+    for (int i = 0; i < result.length; i += LANES) {
+      FloatVector sum = FloatVector.fromArray(FLOATS, a, i).mul(w0);
+      sum = FloatVector.fromArray(FLOATS, b, i).mul(w1).add(sum);
+      sum = FloatVector.fromArray(FLOATS, c, i).mul(w2).add(sum);
+      sum = FloatVector.fromArray(FLOATS, d, i).mul(w3).add(sum);
+      sum = FloatVector.fromArray(FLOATS, e, i).mul(w4).add(sum);
+      sum = FloatVector.fromArray(FLOATS, f, i).mul(w5).add(sum);
+      sum = FloatVector.fromArray(FLOATS, g, i).mul(w6).add(sum);
+      sum = FloatVector.fromArray(FLOATS, h, i).mul(w7).add(sum);
+      WHOLE_CLASS.cast(sum).intoArray(result, i);
     }
   }
 

@@ -18,10 +18,12 @@ public final class Workers implements AutoCloseable {
   /** How long a thread looks for its next part before it parks. It affects only the speed. */
   private static final long SPIN_NANOS = 100_000;
 
+  private static final Thread[] NO_HELPERS = {};
+
   private final int threads;
   private final AtomicInteger unclaimed = new AtomicInteger();
   private final AtomicInteger unfinished = new AtomicInteger();
-  private Thread[] helpers = {};
+  private Thread[] helpers = NO_HELPERS;
   private @Nullable Task task;
   private @Nullable Thread caller;
   private int parts;
@@ -38,6 +40,13 @@ public final class Workers implements AutoCloseable {
   /** Uses at most so many threads, the caller's included. None starts until it is needed. */
   public Workers(int threads) {
     this.threads = Math.max(1, threads);
+  }
+
+  /** Lets threads start again after {@link #close}. */
+  public void reopen() {
+    if (closed) {
+      closed = false;
+    }
   }
 
   /** Returns the most parts that {@link #partsFor} gives. */
@@ -156,6 +165,7 @@ public final class Workers implements AutoCloseable {
         }
       }
     }
+    helpers = NO_HELPERS;
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

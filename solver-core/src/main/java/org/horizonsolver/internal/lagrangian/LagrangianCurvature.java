@@ -8,6 +8,7 @@ import org.horizonsolver.internal.curvature.LagrangianHessian;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.linalg.Pattern;
+import org.horizonsolver.internal.step.Algebra;
 
 /** Keeps the Hessian of the Lagrangian f − y'c up to date: from the user, or from gradients. */
 public interface LagrangianCurvature {
@@ -33,19 +34,16 @@ public interface LagrangianCurvature {
 
   default void learn(Point from, Point to, double[] multipliers) {}
 
-  private static double[] negated(double[] values) {
-    double[] negated = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      negated[i] = -values[i];
-    }
-    return negated;
-  }
-
-  /** The user's sparse matrix. */
-  record Matrix(Program program, int[] rows, int[] columns, double[] values)
+  /** The user's sparse matrix. The weights are a work array. */
+  record Matrix(Program program, int[] rows, int[] columns, double[] values, double[] weights)
       implements LagrangianCurvature, LagrangianHessian {
     Matrix(Program program, Pattern pattern) {
-      this(program, pattern.rows(), pattern.columns(), new double[pattern.size()]);
+      this(
+          program,
+          pattern.rows(),
+          pattern.columns(),
+          new double[pattern.size()],
+          new double[program.shape().constraintCount()]);
     }
 
     @Override
@@ -55,7 +53,8 @@ public interface LagrangianCurvature {
 
     @Override
     public boolean moveTo(Point point, double objectiveWeight, double[] multipliers) {
-      return program.hessian(point, objectiveWeight, negated(multipliers), values);
+      Algebra.assign(-1, multipliers, weights);
+      return program.hessian(point, objectiveWeight, weights, values);
     }
 
     @Override
@@ -72,14 +71,19 @@ public interface LagrangianCurvature {
     private final Program program;
     private final int[] diagonal;
     private final double[] values;
+    private final double[] weights;
+    private final double[] signs;
     private Point point;
     private double objectiveWeight;
-    private double[] weights = {};
 
     Products(Program program) {
       this.program = program;
       this.diagonal = IntStream.range(0, program.shape().variableCount()).toArray();
       this.values = new double[diagonal.length];
+      this.weights = new double[program.shape().constraintCount()];
+      this.signs = new double[diagonal.length];
+      SplittableRandom random = new SplittableRandom(1);
+      Arrays.setAll(signs, j -> random.nextBoolean() ? 1 : -1);
       this.point = program.newPoint();
     }
 
@@ -92,12 +96,12 @@ public interface LagrangianCurvature {
     public boolean moveTo(Point there, double weight, double[] multipliers) {
       point = there;
       objectiveWeight = weight;
-      weights = negated(multipliers);
-      SplittableRandom random = new SplittableRandom(1);
-      double[] signs = new double[values.length];
-      Arrays.setAll(signs, j -> random.nextBoolean() ? 1 : -1);
+      Algebra.assign(-1, multipliers, weights);
       boolean defined = program.hessianProduct(point, objectiveWeight, weights, signs, values);
-      double scale = Arrays.stream(values).map(Math::abs).average().orElse(0);
+      double scale = 0;
+      for (double value : values) {
+        scale += Math.abs(value) / values.length;
+      }
       Arrays.fill(values, Math.max(LEAST_SCALE, scale));
       return defined;
     }
@@ -130,7 +134,9 @@ public interface LagrangianCurvature {
     @Override
     public void multiplyRest(double[] vector, double[] product) {
       multiply(vector, product);
-      Arrays.setAll(product, j -> product[j] - values[j] * vector[j]);
+      for (int j = 0; j < product.length; j++) {
+        product[j] -= values[j] * vector[j];
+      }
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.horizonsolver.internal.linalg;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /** Lower and upper limits on the entries of a vector. A box without limits takes no memory. */
 public final class Box {
@@ -90,6 +89,11 @@ public final class Box {
     return -1;
   }
 
+  /** Whether a finite value is within entry j's limits. */
+  public boolean contains(int j, double value) {
+    return value >= lower(j) && value <= upper(j) && Double.isFinite(value);
+  }
+
   /** The nearest value within entry j's limits. */
   public double clip(int j, double value) {
     return Math.max(lower(j), Math.min(upper(j), value));
@@ -130,15 +134,6 @@ public final class Box {
     return new Box(
         Arrays.stream(entries).mapToDouble(this::lower).toArray(),
         Arrays.stream(entries).mapToDouble(this::upper).toArray());
-  }
-
-  /** With each entry's limits multiplied by a positive factor. */
-  public Box times(IntToDoubleFunction factor) {
-    double[] low = new double[size];
-    double[] high = new double[size];
-    Arrays.setAll(low, j -> lower(j) * factor.applyAsDouble(j));
-    Arrays.setAll(high, j -> upper(j) * factor.applyAsDouble(j));
-    return new Box(low, high);
   }
 
   /** This box's entries followed by another's. */

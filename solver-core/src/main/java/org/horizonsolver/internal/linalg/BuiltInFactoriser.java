@@ -22,11 +22,7 @@ final class BuiltInFactoriser implements Factoriser {
     for (int first = 0; first < n; first += BlockReflector.WIDTH) {
       int end = Math.min(n, first + BlockReflector.WIDTH);
       block.clear(m - first);
-      for (int k = first; k < end; k++) {
-        block.applyTransposed(a, first + k * m);
-        tau[k] = Reflector.make(m - k, a, k + k * m);
-        block.append(a, first + k * m, tau[k]);
-      }
+      block.factor(end - first, a, first + first * m, m, tau, first);
       block.applyTransposed(n - end, a, first + end * m, m);
     }
   }

@@ -2,6 +2,7 @@ package org.horizonsolver.internal.linalg;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * L and D⁻¹, front by front. A front's part of L is its columns below the diagonal, one after the
@@ -27,6 +28,7 @@ final class LdlFactors {
   private double[] multipliers = {};
   private int[] variables = {};
   private double[] gathered = {};
+  private @Nullable LevelledTriangle levelled;
   private int fronts;
   private int multiplierCount;
   private int variableCount;
@@ -50,6 +52,7 @@ final class LdlFactors {
     if (variables.length < order + tree.rows.length) {
       variables = new int[order + tree.rows.length];
     }
+    levelled = null;
     fronts = 0;
     multiplierCount = 0;
     variableCount = 0;
@@ -125,10 +128,37 @@ final class LdlFactors {
     return width * (m - width) + width * (width - 1) / 2;
   }
 
+  /** Lists the entries of L that are not zero, if its fronts are too thin for the kernels. */
+  void prepareForManySolves() {
+    if (multiplierCount > (long) GATHERED_ROWS * order / 2) {
+      return;
+    }
+    int[] rows = new int[multiplierCount];
+    int[] columns = new int[multiplierCount];
+    double[] entries = new double[multiplierCount];
+    int count = 0;
+    for (int f = 0, at = 0, list = 0; f < fronts; list += sizes[f++]) {
+      for (int j = list; j < list + widths[f]; j++) {
+        for (int i = j + 1; i < list + sizes[f]; i++, at++) {
+          rows[count] = variables[i];
+          columns[count] = variables[j];
+          entries[count] = multipliers[at];
+          count += multipliers[at] == 0 ? 0 : 1;
+        }
+      }
+    }
+    levelled = new LevelledTriangle(order, count, rows, columns, entries);
+  }
+
   /** Sets x to (LDL')⁻¹x. */
   void solve(double[] x) {
     if (pivots < order) {
       Arrays.fill(x, Double.NaN);
+      return;
+    } else if (levelled != null) {
+      levelled.solve(x);
+      divide(x);
+      levelled.solveTransposed(x);
       return;
     }
     int at = 0;

@@ -21,8 +21,8 @@ final class MatrixProduct implements Workers.Task {
   /** The longest stretch of the inner dimension: four such columns of B stay in the first cache. */
   private static final int DEPTH = 256;
 
-  /** The most entries of A that are packed at once: 384 KB. */
-  private static final int PACKED = 192 * DEPTH;
+  /** The most entries of A that are packed at once: 192 KB, well within a second cache. */
+  private static final int PACKED = 96 * DEPTH;
 
   /** The most columns in a job, which bounds the time between checkpoints. */
   private static final int JOB_COLUMNS = 1024;

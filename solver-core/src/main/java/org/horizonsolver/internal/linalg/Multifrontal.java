@@ -85,6 +85,16 @@ final class Multifrontal implements SymmetricSystem {
     } while (factors.cancelled() > SUSPECT_GROWTH && tightens());
   }
 
+  @Override
+  public void reset() {
+    threshold = FIRST_THRESHOLD;
+  }
+
+  @Override
+  public void prepareForManySolves() {
+    factors.prepareForManySolves();
+  }
+
   private boolean tightens() {
     if (tree.fronts == 1 || threshold >= LAST_THRESHOLD) {
       return false;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.kernel.Kernels;
+import org.horizonsolver.internal.kernel.TallMatrices;
 
 /**
  * Where the values of a matrix stand: either every position, by rows, or listed positions in any
@@ -85,6 +86,11 @@ public final class Pattern {
     return full;
   }
 
+  /** Whether the matrix is full, with few columns and more rows. */
+  public boolean isTall() {
+    return full && columnCount <= TallMatrices.MOST_COLUMNS && rowCount > columnCount;
+  }
+
   /** The number of values. */
   public int size() {
     return full ? rowCount * columnCount : rows.length;
@@ -141,7 +147,10 @@ public final class Pattern {
 
   /** sum += factor A'y. */
   public void addTransposed(double factor, double[] values, double[] y, double[] sum) {
-    if (full) {
+    if (isTall()) {
+      TallMatrices.addTransposed(rowCount, columnCount, factor, values, y, sum);
+      return;
+    } else if (full) {
       KERNELS.gemv(columnCount, rowCount, factor, values, 0, columnCount, y, 0, sum, 0);
       return;
     }

@@ -63,6 +63,17 @@ public final class Qr {
     this.factoriser = Factoriser.of(context);
   }
 
+  /** Forgets how often the factors were applied, which bears on how they are. */
+  public void forgetUse() {
+    applications = 0;
+  }
+
+  /** Drops the factors, whose rank would bear on how the next matrix is factored. */
+  public void reset() {
+    rank = 0;
+    columns = 0;
+  }
+
   /** Factors the m × n matrix with entries a[i + j m], which is left unchanged. */
   public void factor(int m, int n, double[] a) {
     factor(m, n, a, false);
@@ -187,12 +198,12 @@ public final class Qr {
   /** Applies Q' or Q; on several threads once it has been done often enough to repay that. */
   private void applyOften(boolean transposed, double[] x) {
     int count = Math.min(rows, columns);
-    if (shared == null
-        && ++applications > APPLICATIONS_TO_SHARE
-        && SharedReflectors.repays(context.workers(), rows, count)) {
+    applications = Math.min(applications, APPLICATIONS_TO_SHARE) + 1;
+    boolean isOften = applications > APPLICATIONS_TO_SHARE;
+    if (shared == null && isOften && SharedReflectors.repays(context.workers(), rows, count)) {
       shared = new SharedReflectors(context.workers(), rows, count, factors, tau);
     }
-    if (shared != null) {
+    if (shared != null && isOften) {
       shared.apply(transposed, x);
     } else if (transposed) {
       applyQTransposed(x);

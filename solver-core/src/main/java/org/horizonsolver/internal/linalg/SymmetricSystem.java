@@ -22,6 +22,12 @@ public interface SymmetricSystem {
    */
   void factor(double[] values);
 
+  /** Spends about as much as a few solves, to make each later one with these factors quicker. */
+  void prepareForManySolves();
+
+  /** Forgets how strictly earlier matrices had to be pivoted. */
+  void reset();
+
   /** Returns the number of negative eigenvalues. */
   int negativePivots();
 

@@ -40,6 +40,11 @@ public final class UpdatedQr {
     this.right = new double[stride];
   }
 
+  /** See {@link Qr#reset}. */
+  public void reset() {
+    qr.reset();
+  }
+
   /** Factors A, which is left unchanged; false, and no factors, if its columns are dependent. */
   public boolean factor(double[] a, boolean rowMajor) {
     if (rowMajor) {

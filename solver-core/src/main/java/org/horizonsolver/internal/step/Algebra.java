@@ -37,6 +37,20 @@ public final class Algebra {
     }
   }
 
+  /** difference = x − y. */
+  public static void subtract(double[] x, double[] y, double[] difference) {
+    for (int j = 0; j < x.length; j++) {
+      difference[j] = x[j] - y[j];
+    }
+  }
+
+  /** sum = z plus the entries' products of x and y. It may be any of them. */
+  public static void addProducts(double[] x, double[] y, double[] z, double[] sum) {
+    for (int j = 0; j < x.length; j++) {
+      sum[j] = z[j] + x[j] * y[j];
+    }
+  }
+
   /** The t ≥ 0 at which from + t·direction leaves the ball, for a point that is inside it. */
   public static double reach(double[] from, double[] direction, double radius) {
     double length = norm(direction);

@@ -42,6 +42,12 @@ public final class CompositeStep {
     tangent.forget();
   }
 
+  /** Begins another solve. */
+  public void reset() {
+    lastLength = Double.POSITIVE_INFINITY;
+    forget();
+  }
+
   /** Takes note of a move that was no step, or of a new model. */
   public void forget() {
     secondOrder.forget();

@@ -36,7 +36,9 @@ final class DampedSum extends DampedQuadratic {
   /** Makes S s = y, by the symmetric rank-one update where that is safe, else by Powell's. */
   void learn(double[] s, double[] y) {
     double[] miss = spare;
-    Arrays.setAll(miss, i -> i < size ? y[i] - dot(second[i], s) : 0);
+    for (int i = 0; i < miss.length; i++) {
+      miss[i] = i < size ? y[i] - dot(second[i], s) : 0;
+    }
     double along = dot(miss, s);
     double squares = dot(s, s);
     boolean safe = Math.abs(along) > LEAST_COSINE * norm(miss) * Math.sqrt(squares);

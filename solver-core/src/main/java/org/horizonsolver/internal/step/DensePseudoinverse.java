@@ -41,6 +41,11 @@ final class DensePseudoinverse implements Pseudoinverse {
   }
 
   @Override
+  public void reset() {
+    qr.reset();
+  }
+
+  @Override
   public void factor() {
     if (entries.length == 0) {
       entries = new double[rows * free.length];

@@ -129,10 +129,11 @@ final class LevenbergCurve {
   private void teach() {
     span();
     if (!isTaught) {
-      SecantPairs.Pair latest = pairs.latest();
+      SecantPairs.Pair latest = pairs.get(pairs.size() - 1);
       scaledStep(latest, work);
       taught().reset(Math.max(0, dot(latest.step(), latest.change()) / dot(work, work)));
-      for (SecantPairs.Pair pair : pairs.all()) {
+      for (int k = 0; k < pairs.size(); k++) {
+        SecantPairs.Pair pair = pairs.get(k);
         scaledStep(pair, work);
         project(work, coordinates);
         Algebra.times(matrix.units, pair.change(), work);
@@ -203,7 +204,8 @@ final class LevenbergCurve {
         rising = append(work);
       }
     }
-    for (SecantPairs.Pair pair : pairs.all()) {
+    for (int k = 0; k < pairs.size(); k++) {
+      SecantPairs.Pair pair = pairs.get(k);
       scaledStep(pair, work);
       append(work);
       Algebra.times(matrix.units, pair.change(), work);

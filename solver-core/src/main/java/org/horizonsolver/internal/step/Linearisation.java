@@ -44,6 +44,13 @@ public final class Linearisation {
     this.image = new double[linear.length];
   }
 
+  /** Forgets all factors. */
+  public void reset() {
+    qr.reset();
+    linearQr.reset();
+    linearIsFactored = false;
+  }
+
   /** Factors A as it is now. */
   public void factor() {
     int n = allColumns.length;

@@ -37,6 +37,9 @@ public interface Pseudoinverse {
     return places * Math.min(pattern.rowCount(), pattern.columnCount());
   }
 
+  /** Forgets what earlier matrices have taught, so that they change no later bit. */
+  void reset();
+
   /** Factors A as it is now. */
   void factor();
 

@@ -76,6 +76,15 @@ public final class ResidualModel {
     this.held = new double[n];
   }
 
+  /** Forgets all earlier points, and takes weights of one. */
+  public void reset() {
+    Arrays.fill(matrix.weights, 1);
+    Arrays.fill(pressed, false);
+    inverse.reset();
+    pairs.clear();
+    secondOrder.forget();
+  }
+
   /** Centres the model on a point. The array is kept, not copied. */
   public void moveTo(double[] x) {
     factored = false;
@@ -138,7 +147,7 @@ public final class ResidualModel {
   /** Writes a step within the radius and the bounds, and returns the reduction it predicts. */
   public double step(Path path, double radius, double[] step) {
     prepare();
-    if (path == Path.SECANT && !pairs.isEmpty()) {
+    if (path == Path.SECANT && pairs.size() > 0) {
       double predicted = curve.secantPoint(radius, step);
       if (predicted > 0 && predicted <= dot(residuals, residuals) && box.contains(step)) {
         return predicted;

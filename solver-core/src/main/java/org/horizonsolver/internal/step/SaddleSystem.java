@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.step;
 
 import java.util.Arrays;
+import org.horizonsolver.internal.curvature.Coordinates;
 import org.horizonsolver.internal.curvature.LagrangianHessian;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.linalg.SymmetricSystem;
@@ -42,6 +43,15 @@ public final class SaddleSystem {
   private final double[] left;
   private boolean usesRest;
 
+  /** For conjugate gradients: vectors over x, and over x and p. */
+  private final double[] residual;
+
+  private final double[] image;
+  private final double[] entriesImage;
+  private final double[] head;
+  private final double[] direction;
+  private final double[] preconditioned;
+
   /** Does the symbolic work. The unknowns are ordered x, the Hessian's border, p. */
   public SaddleSystem(
       int variableCount,
@@ -70,6 +80,17 @@ public final class SaddleSystem {
     this.values = new double[size];
     this.right = new double[firstRow + rowCount];
     this.left = new double[firstRow + rowCount];
+    this.residual = new double[hessian.hasRest() ? variableCount : 0];
+    this.image = new double[residual.length];
+    this.entriesImage = new double[residual.length];
+    this.head = new double[residual.length];
+    this.direction = new double[hessian.hasRest() ? variableCount + rowCount : 0];
+    this.preconditioned = new double[direction.length];
+  }
+
+  /** See {@link SymmetricSystem#reset}. */
+  public void reset() {
+    system.reset();
   }
 
   public double factorFlops() {
@@ -111,10 +132,10 @@ public final class SaddleSystem {
     int firstRow = right.length - rowCount;
     System.arraycopy(vector, 0, right, 0, variableCount);
     System.arraycopy(vector, variableCount, right, firstRow, rowCount);
-    double residual = system.solveRefined(right, left);
+    double error = system.solveRefined(right, left);
     System.arraycopy(left, 0, vector, 0, variableCount);
     System.arraycopy(left, firstRow, vector, variableCount, rowCount);
-    return residual;
+    return error;
   }
 
   /**
@@ -123,16 +144,15 @@ public final class SaddleSystem {
    */
   private Inertia correctForRest(double[] solution) {
     int n = variableCount;
-    double[] residual = new double[n];
-    double[] image = new double[n];
-    double[] entriesImage = new double[n];
-    double[] direction = new double[solution.length];
-    hessian.multiplyRest(Arrays.copyOf(solution, n), image);
-    Arrays.setAll(residual, j -> -image[j]);
+    Arrays.fill(entriesImage, 0);
+    Arrays.fill(direction, 0);
+    multiplyRest(solution);
+    Algebra.assign(-1, image, residual);
     double first = 0;
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < 2 * n + 2; iteration++) {
-      double[] preconditioned = Arrays.copyOf(residual, solution.length);
+      Arrays.fill(preconditioned, 0);
+      Algebra.assign(1, residual, preconditioned);
       solveEntries(preconditioned);
       double size = Algebra.dot(residual, preconditioned);
       first = iteration == 0 ? size : first;
@@ -141,18 +161,24 @@ public final class SaddleSystem {
       }
       double carry = size / previous;
       previous = size;
-      Arrays.setAll(direction, k -> preconditioned[k] + carry * direction[k]);
-      Arrays.setAll(entriesImage, j -> residual[j] + carry * entriesImage[j]);
-      hessian.multiplyRest(Arrays.copyOf(direction, n), image);
-      Arrays.setAll(image, j -> image[j] + entriesImage[j]);
+      Coordinates.combine(direction.length, 1, preconditioned, carry, direction, direction);
+      Coordinates.combine(n, 1, residual, carry, entriesImage, entriesImage);
+      multiplyRest(direction);
+      Algebra.add(1, entriesImage, image);
       double curvature = Algebra.dot(image, direction);
       if (!(curvature > 0)) {
         return Inertia.INDEFINITE;
       }
       double length = size / curvature;
-      Arrays.setAll(solution, k -> solution[k] + length * direction[k]);
-      Arrays.setAll(residual, j -> residual[j] - length * image[j]);
+      Algebra.add(length, direction, solution);
+      Algebra.add(-length, image, residual);
     }
     return Inertia.RIGHT;
+  }
+
+  /** Sets the image to the rest of W times a vector's part in x. */
+  private void multiplyRest(double[] vector) {
+    System.arraycopy(vector, 0, head, 0, variableCount);
+    hessian.multiplyRest(head, image);
   }
 }

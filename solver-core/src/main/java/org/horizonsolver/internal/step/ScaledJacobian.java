@@ -42,12 +42,7 @@ public final class ScaledJacobian {
   /** product = A v. */
   public void multiply(double[] v, double[] product) {
     times(units, v, columnWork);
-    if (pattern.isFull()) {
-      int n = units.length;
-      Kernels.best().gemvTransposed(n, weights.length, values, 0, n, columnWork, 0, product, 0);
-    } else {
-      pattern.multiply(values, columnWork, product);
-    }
+    pattern.multiply(values, columnWork, product);
     times(weights, product, product);
   }
 
@@ -55,7 +50,7 @@ public final class ScaledJacobian {
   public void multiplyTransposed(double[] u, double[] product) {
     times(weights, u, rowWork);
     Arrays.fill(product, 0);
-    addTransposed(1, values, product);
+    pattern.addTransposed(1, values, rowWork, product);
     times(units, product, product);
   }
 
@@ -63,8 +58,8 @@ public final class ScaledJacobian {
   public void changeTransposed(double[] earlier, double[] u, double[] product) {
     times(weights, u, rowWork);
     Arrays.fill(product, 0);
-    addTransposed(1, values, product);
-    addTransposed(-1, earlier, product);
+    pattern.addTransposed(1, values, rowWork, product);
+    pattern.addTransposed(-1, earlier, rowWork, product);
     times(units, product, product);
   }
 
@@ -74,15 +69,6 @@ public final class ScaledJacobian {
     values = earlier;
     multiply(v, product);
     values = present;
-  }
-
-  private void addTransposed(double factor, double[] jacobian, double[] sum) {
-    if (pattern.isFull()) {
-      int n = units.length;
-      Kernels.best().gemv(n, weights.length, factor, jacobian, 0, n, rowWork, 0, sum, 0);
-    } else {
-      pattern.addTransposed(factor, jacobian, rowWork, sum);
-    }
   }
 
   /** Lists the variables that are not held, and returns their number. */

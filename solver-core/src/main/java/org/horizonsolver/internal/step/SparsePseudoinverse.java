@@ -54,6 +54,12 @@ final class SparsePseudoinverse implements Pseudoinverse {
   }
 
   @Override
+  public void reset() {
+    level = 0;
+    system.reset();
+  }
+
+  @Override
   public void factor() {
     Pattern pattern = matrix.pattern;
     double[] values = matrix.values();

@@ -30,6 +30,12 @@ final class UpdatedPseudoinverse implements Pseudoinverse {
   }
 
   @Override
+  public void reset() {
+    qr.reset();
+    fallback.reset();
+  }
+
+  @Override
   public void factor() {
     regular = matrix.listFree(free) == free.length;
     if (regular) {

@@ -65,7 +65,7 @@ class FitTest {
     double[] now = descend(before, random);
     hessian.reset(N, 1);
 
-    learn(new Fit(kind, N), before, now);
+    learn(new Fit(kind, N, false), before, now);
 
     double[] back = minus(before, now);
     assertThat(modelGradient(back)).containsExactly(gradient(before), within(1e-8));
@@ -80,7 +80,7 @@ class FitTest {
     double[] first = random.doubles(N, -0.8, 0.8).toArray();
     double[] second = descend(first, random);
     double[] now = descend(second, random);
-    Fit fit = new Fit(ModelKind.FRACTIONAL, N);
+    Fit fit = new Fit(ModelKind.FRACTIONAL, N, false);
     hessian.reset(N, 1);
 
     learn(fit, first, second);

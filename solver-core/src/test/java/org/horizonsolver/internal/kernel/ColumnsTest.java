@@ -24,7 +24,8 @@ class ColumnsTest {
       double[] vector = random.doubles(rows, -size, size).toArray();
       lengths[slot] = first.load(slot, vector, products) / size / Math.sqrt(rows);
     }
-    Columns columns = first.copy(count, new Workers(1));
+    Columns columns = Columns.of(rows, CAPACITY, first instanceof FloatColumns, new Workers(1));
+    assertThat(columns.copyOf(first, count)).isTrue();
     double[] weights = random.doubles(CAPACITY, -0.1, 0.1).toArray();
     double[] remainders = new double[CAPACITY];
     remainders[count] = columns.subtract(count - 1, weights, remainders);

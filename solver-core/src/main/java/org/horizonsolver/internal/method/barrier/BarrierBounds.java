@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.barrier;
 
+import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.linalg.Box;
 
@@ -31,17 +32,17 @@ final class BarrierBounds {
   /** Whether c − s counts as 0 while it is within the allowance. */
   boolean relaxed;
 
-  /** Each inequality's limits are relaxed by its allowance, so that there is an interior. */
-  BarrierBounds(Shape shape, double[] allowance) {
-    double[] lower = shape.limits().lowers();
-    double[] upper = shape.limits().uppers();
-    for (int i = 0; i < lower.length; i++) {
-      if (lower[i] < upper[i]) {
-        lower[i] -= allowance[i];
-        upper[i] += allowance[i];
-      }
-    }
-    this.box = shape.bounds().then(new Box(lower, upper));
+  private final Shape shape;
+  private final double[] lower;
+  private final double[] upper;
+
+  /** Finds which limits are finite. They await {@link #start}. */
+  BarrierBounds(Shape shape) {
+    Box stated = shape.bounds().then(shape.limits());
+    this.shape = shape;
+    this.lower = stated.lowers();
+    this.upper = stated.uppers();
+    this.box = new Box(lower, upper);
     int[] found = new int[2 * box.size()];
     int next = 0;
     for (int k = 0; k < found.length; k++) {
@@ -50,7 +51,7 @@ final class BarrierBounds {
       }
     }
     this.count = next;
-    this.allowance = allowance;
+    this.allowance = new double[shape.constraintCount()];
     this.offset = new double[allowance.length];
     this.variable = new int[count];
     this.side = new double[count];
@@ -59,9 +60,28 @@ final class BarrierBounds {
     for (int b = 0; b < count; b++) {
       variable[b] = found[b] / 2;
       side[b] = found[b] % 2 == 0 ? 1 : -1;
-      limit[b] = limitAt(found[b]);
+
       damping[b] = Double.isFinite(limitAt(found[b] ^ 1)) ? 0 : DAMPING;
     }
+  }
+
+  /** Takes the shape's limits. Each inequality is relaxed by its allowance, to give an interior. */
+  void start() {
+    int n = shape.variableCount();
+    for (int j = 0; j < n; j++) {
+      lower[j] = shape.bounds().lower(j);
+      upper[j] = shape.bounds().upper(j);
+    }
+    for (int i = 0; i < allowance.length; i++) {
+      double relaxation = shape.limits().isFixed(i) ? 0 : allowance[i];
+      lower[n + i] = shape.limits().lower(i) - relaxation;
+      upper[n + i] = shape.limits().upper(i) + relaxation;
+    }
+    for (int b = 0; b < count; b++) {
+      limit[b] = side[b] > 0 ? lower[variable[b]] : upper[variable[b]];
+    }
+    Arrays.fill(offset, 0);
+    relaxed = false;
   }
 
   /** The limits in the order lower, upper, lower, upper, … */

@@ -53,11 +53,12 @@ final class BarrierParameter {
   /** The least tolerance that μ aims at, and how far below its aim it may go. */
   private static final double LEAST_TOLERANCE = 1e-14;
 
+  private static final double FIRST_MARGIN = 0.1;
   private static final double LEAST_MARGIN = 1e-10;
 
   private final BarrierState state;
   private final double[] errors = new double[WINDOW];
-  private final Filter history = new Filter(Double.POSITIVE_INFINITY);
+  private final Filter history = new Filter();
   private final StallDetector jam = new StallDetector(JAM);
   private final boolean mayBeFree;
   private int oldest;
@@ -66,13 +67,20 @@ final class BarrierParameter {
   private boolean free;
 
   private double value;
-  private double margin = 0.1;
+  private double margin;
 
-  BarrierParameter(BarrierState state, boolean warm, boolean mayBeFree) {
+  BarrierParameter(BarrierState state, boolean mayBeFree) {
     this.state = state;
-    this.value = warm ? FIRST_WHEN_WARM : FIRST;
     this.mayBeFree = mayBeFree && state.bounds.count > 0;
-    this.free = this.mayBeFree;
+  }
+
+  void start(boolean warm) {
+    value = warm ? FIRST_WHEN_WARM : FIRST;
+    free = mayBeFree;
+    margin = FIRST_MARGIN;
+    jams = 0;
+    jam.reset();
+    history.clear();
     Arrays.fill(errors, Double.POSITIVE_INFINITY);
   }
 

@@ -54,32 +54,51 @@ final class BarrierState {
   PrimalDualPoint current;
   PrimalDualPoint next;
 
-  BarrierState(Run run, Scaled program, Point start, LagrangianCurvature curvature, boolean warm) {
+  private final double[] sizes;
+  private final Iterate unscaled;
 
+  BarrierState(Run run, Scaled program, LagrangianCurvature curvature) {
     this.run = run;
     this.program = program;
     this.shape = program.shape();
     this.curvature = curvature;
-    double[] relaxation = new double[shape.constraintCount()];
-
-    double[] sizes = new double[start.x.length];
-    Arrays.setAll(sizes, j -> run.scales().size(start, j));
-    shape.jacobian().rowTerms(start.jacobian, sizes, relaxation);
-    double aim = Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION);
-    for (int i = 0; i < relaxation.length; i++) {
-      // The verdict's scale of a row grows to its terms as the variables move.
-      double scale = Math.min(1, Math.max(run.scales().leastRow(i), relaxation[i]));
-      relaxation[i] = RELAXATION * aim * scale * program.units().rows()[i];
-    }
-    this.bounds = new BarrierBounds(shape, relaxation);
-    Point own = run.program().newPoint();
-    own.copy(start);
-    this.current = new PrimalDualPoint(shape, bounds, program.of(own));
+    this.bounds = new BarrierBounds(shape);
+    this.current = new PrimalDualPoint(shape, bounds, program.newPoint());
     this.next = new PrimalDualPoint(shape, bounds, program.newPoint());
     this.system = new NewtonSystem(shape, bounds, curvature.hessian(), current, run.context());
     this.region = run.region();
-    openRegion();
+    this.sizes = new double[shape.variableCount()];
+    this.unscaled = new Iterate(current.point.source());
+  }
+
+  /** Begins at a copy of a point of the run's program, in the units that are now chosen. */
+  void start(Point start, boolean warm) {
+    program.rescale();
+    run.scales().sizes(start, sizes);
+    double[] allowance = bounds.allowance;
+    shape.jacobian().rowTerms(start.jacobian, sizes, allowance);
+    double aim = Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION);
+    for (int i = 0; i < allowance.length; i++) {
+      // The verdict's scale of a row grows to its terms as the variables move.
+      double scale = Math.min(1, Math.max(run.scales().leastRow(i), allowance[i]));
+      allowance[i] = RELAXATION * aim * scale * program.units().rows()[i];
+    }
+    bounds.start();
+    system.reset();
+    current.point.source().copy(start);
+    program.follow(current.point);
+    region.open(OPEN, GROWTH);
     current.begin(BoundPush.of(warm));
+  }
+
+  /** The current point in the run's units, with its multipliers or zeros; good until the next. */
+  Iterate iterate(boolean withMultipliers) {
+    if (withMultipliers) {
+      Duals.unscale(this, unscaled.multipliers());
+    } else {
+      Arrays.fill(unscaled.multipliers(), 0);
+    }
+    return unscaled.at(current.point.source());
   }
 
   void openRegion() {
@@ -134,7 +153,7 @@ final class BarrierState {
   private boolean isRelaxationHarmless(Point point) {
     double tolerance = Math.min(run.settings().tolerance(), Tolerances.AIMED_VIOLATION);
     return run.feasibility().holds(point, tolerance)
-        && run.verdict().optimality().isViolationSlight(new Iterate(point, Duals.unscaled(this)));
+        && run.verdict().optimality().isViolationSlight(iterate(true));
   }
 
   boolean hasLargeMultipliers() {

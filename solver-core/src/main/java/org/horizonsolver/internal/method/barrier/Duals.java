@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Units;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.tuning.BoundPush;
+import org.horizonsolver.internal.step.Algebra;
 
 /** Sets the multipliers of a barrier's current point, where no step has given them. */
 final class Duals {
@@ -15,7 +16,9 @@ final class Duals {
   /** Puts the bound multipliers on the central path, and the others at zero. */
   static void centre(BarrierState state, double mu) {
     PrimalDualPoint at = state.current;
-    Arrays.setAll(at.boundMultipliers, b -> Math.min(PLAUSIBLE, mu / at.distances[b]));
+    for (int b = 0; b < at.distances.length; b++) {
+      at.boundMultipliers[b] = Math.min(PLAUSIBLE, mu / at.distances[b]);
+    }
     Arrays.fill(at.multipliers, 0);
   }
 
@@ -25,8 +28,10 @@ final class Duals {
   static void inherit(BarrierState state, double[] earlier, double mu) {
     PrimalDualPoint at = state.current;
     Units units = state.program.units();
-    Arrays.setAll(at.multipliers, i -> earlier[i] * units.objective() / units.rows()[i]);
-    double[] gradient = new double[at.primal.length];
+    for (int i = 0; i < earlier.length; i++) {
+      at.multipliers[i] = earlier[i] * units.objective() / units.rows()[i];
+    }
+    double[] gradient = at.work;
     at.lagrangianGradient(1, gradient);
     BarrierBounds bounds = state.bounds;
     for (int b = 0; b < bounds.count; b++) {
@@ -36,15 +41,14 @@ final class Duals {
     }
   }
 
-  /** The multipliers in the user's units; 0 where the sign belongs to no limit. */
-  static double[] unscaled(BarrierState state) {
+  /** Writes the multipliers in the user's units; 0 where the sign belongs to no limit. */
+  static void unscale(BarrierState state, double[] multipliers) {
     Units units = state.program.units();
     Box limits = state.shape.limits();
-    double[] multipliers = state.current.multipliers.clone();
+    Algebra.assign(1, state.current.multipliers, multipliers);
     for (int i = 0; i < multipliers.length; i++) {
       boolean hasLimit = Double.isFinite(multipliers[i] > 0 ? limits.lower(i) : limits.upper(i));
       multipliers[i] = hasLimit ? multipliers[i] * units.rows()[i] / units.objective() : 0;
     }
-    return multipliers;
   }
 }

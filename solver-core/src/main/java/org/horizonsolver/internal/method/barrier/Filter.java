@@ -1,7 +1,6 @@
 package org.horizonsolver.internal.method.barrier;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * Pairs of infeasibility and objective that later points must better in one or the other (Fletcher
@@ -16,14 +15,17 @@ final class Filter {
   /** Steps are given up at this share of the length that could just meet a margin. */
   static final double SAFETY = 0.05;
 
-  private record Entry(double infeasibility, double objective) {}
+  private static final int FIRST_CAPACITY = 32;
 
-  private final List<Entry> entries = new ArrayList<>();
-  private final double ceiling;
+  private double[] infeasibilities = new double[FIRST_CAPACITY];
+  private double[] objectives = new double[FIRST_CAPACITY];
+  private int count;
+  private double ceiling = Double.POSITIVE_INFINITY;
 
-  /** No point may be more infeasible than the ceiling. */
-  Filter(double ceiling) {
-    this.ceiling = ceiling;
+  /** Empties the filter. No point may be more infeasible than the ceiling. */
+  void open(double most) {
+    ceiling = most;
+    clear();
   }
 
   static boolean betters(
@@ -39,8 +41,8 @@ final class Filter {
   }
 
   boolean admits(double infeasibility, double objective) {
-    for (Entry entry : entries) {
-      if (!betters(infeasibility, objective, entry.infeasibility, entry.objective)) {
+    for (int k = 0; k < count; k++) {
+      if (!betters(infeasibility, objective, infeasibilities[k], objectives[k])) {
         return false;
       }
     }
@@ -48,11 +50,23 @@ final class Filter {
   }
 
   void add(double infeasibility, double objective) {
-    entries.removeIf(entry -> entry.infeasibility >= infeasibility && entry.objective >= objective);
-    entries.add(new Entry(infeasibility, objective));
+    int kept = 0;
+    for (int k = 0; k < count; k++) {
+      if (!(infeasibilities[k] >= infeasibility && objectives[k] >= objective)) {
+        infeasibilities[kept] = infeasibilities[k];
+        objectives[kept++] = objectives[k];
+      }
+    }
+    if (kept == objectives.length) {
+      infeasibilities = Arrays.copyOf(infeasibilities, 2 * kept);
+      objectives = Arrays.copyOf(objectives, 2 * kept);
+    }
+    infeasibilities[kept] = infeasibility;
+    objectives[kept] = objective;
+    count = kept + 1;
   }
 
   void clear() {
-    entries.clear();
+    count = 0;
   }
 }

@@ -2,6 +2,7 @@ package org.horizonsolver.internal.method.barrier;
 
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.step.Algebra;
 
 /**
  * The main phase: Newton steps on the barrier problem, kept within the trust region and judged by a
@@ -40,8 +41,9 @@ final class FilterStep implements Phase {
   private final BarrierParameter mu;
   private final NewtonStep step;
   private final Direction correction;
-  private final Filter filter;
-  private final double scale;
+  private final Filter filter = new Filter();
+  private final double[] target;
+  private double scale;
   private Direction taken;
   private boolean planned;
   private int tries;
@@ -54,11 +56,18 @@ final class FilterStep implements Phase {
   FilterStep(BarrierState state, BarrierParameter mu) {
     this.state = state;
     this.mu = mu;
-    this.scale = Math.max(1, state.current.infeasibility());
-    this.filter = new Filter(CEILING * scale);
+    this.target = new double[state.shape.constraintCount()];
     this.step = new NewtonStep(state, mu);
     this.correction = state.system.newDirection();
     this.taken = step.direction;
+  }
+
+  void start() {
+    scale = Math.max(1, state.current.infeasibility());
+    filter.open(CEILING * scale);
+    planned = false;
+    objectiveNoise = 0;
+    step.start();
   }
 
   @Override
@@ -226,7 +235,7 @@ final class FilterStep implements Phase {
 
   /** Steps again, allowing for the constraints' curvature that the tried point showed. */
   private double correct(Trial trial, double uncorrected) {
-    double[] target = state.current.residual.clone();
+    Algebra.assign(1, state.current.residual, target);
     for (int i = 0; i < target.length; i++) {
       target[i] += (state.next.residual[i] - (1 - stepSize) * target[i]) / stepSize;
     }

@@ -1,10 +1,7 @@
 package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
-import java.util.List;
-import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Scaled;
-import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Units;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
@@ -72,7 +69,7 @@ public final class InteriorPoint implements Method, Evidence {
    */
   public record Options(boolean exact, boolean monotone, boolean tentative) {}
 
-  private record Learnt(Units units, List<SecantCurvature.SecantPair> pairs) implements Memory {}
+  private record Learnt(Units units, @Nullable SecantCurvature secant) implements Memory {}
 
   private final Options options;
   private final BarrierState state;
@@ -85,35 +82,53 @@ public final class InteriorPoint implements Method, Evidence {
   private final double[] start;
 
   private final int patience;
+  private final Learnt learnt;
+  private @Nullable Restoration restoration;
   private Phase phase;
 
   private long steps;
 
   private int firstIndefiniteSteps;
 
-  public InteriorPoint(Run run, Iterate from, Memory memory, Options options) {
-    Shape shape = run.program().shape();
-    Learnt learnt =
-        memory instanceof Learnt earlier && earlier.units.fits(shape)
-            ? earlier
-            : new Learnt(GradientScaling.at(from.point(), shape, run.scales()), List.of());
-    Scaled program = new Scaled(run.program(), learnt.units);
-    LagrangianCurvature curvature =
-        options.exact
-            ? LagrangianCurvature.exact(program)
-            : new SecantCurvature(program, run.settings().memory(), learnt.pairs);
-    boolean warm = memory.isWarm();
+  public InteriorPoint(Run run, Options options) {
+    Scaled program = new Scaled(run.program());
+    SecantCurvature secant =
+        options.exact ? null : new SecantCurvature(program, run.settings().memory());
+    this.learnt = new Learnt(program.units(), secant);
     this.patience = options.exact ? PATIENCE : SECANT_PATIENCE;
     this.options = options;
     this.objectiveStall = new StallDetector(patience, OBJECTIVE_GAIN);
     this.infeasibilityStall = new StallDetector(patience, StallDetector.TENTH);
     this.errorStall = new StallDetector(patience, StallDetector.TENTH);
-    this.start = from.point().x.clone();
-    this.state = new BarrierState(run, program, from.point(), curvature, warm);
-    this.mu = new BarrierParameter(state, warm, !options.monotone);
+    this.start = new double[program.shape().variableCount()];
+    this.state =
+        new BarrierState(
+            run, program, secant == null ? LagrangianCurvature.exact(program) : secant);
+    this.mu = new BarrierParameter(state, !options.monotone);
     this.filterStep = new FilterStep(state, mu);
     this.phase = filterStep;
+  }
 
+  @Override
+  public void start(Iterate from, Memory memory) {
+    Learnt earlier =
+        memory instanceof Learnt given && learnt.units.adopt(given.units) ? given : null;
+    if (earlier == null) {
+      GradientScaling.choose(
+          from.point(), state.run.program().shape(), state.run.scales(), learnt.units);
+    }
+    if (learnt.secant != null) {
+      learnt.secant.start(earlier == null ? null : earlier.secant);
+    }
+    boolean warm = memory.isWarm();
+    Algebra.assign(1, from.point().x, start);
+    state.start(from.point(), warm);
+    mu.start(warm);
+    filterStep.start();
+    phase = filterStep;
+    steps = 0;
+    firstIndefiniteSteps = 0;
+    forgetStalls();
     if (warm) {
       Duals.inherit(state, from.multipliers(), mu.value());
     }
@@ -147,7 +162,9 @@ public final class InteriorPoint implements Method, Evidence {
     }
     filterStep.leave();
 
-    phase = new Restoration(state);
+    restoration = restoration == null ? new Restoration(state) : restoration;
+    restoration.start();
+    phase = restoration;
     return phase.propose(state.region.radius(), trial);
   }
 
@@ -171,8 +188,8 @@ public final class InteriorPoint implements Method, Evidence {
     phase.advance(trial);
     firstIndefiniteSteps += steps++ < FIRST_STEPS && state.system.isIndefinite() ? 1 : 0;
     PrimalDualPoint at = state.current;
-    if (phase instanceof Restoration restoration) {
-      double left = at.infeasibility() / restoration.firstInfeasibility();
+    if (phase instanceof Restoration running) {
+      double left = at.infeasibility() / running.firstInfeasibility();
       if (left <= (filterStep.admits(at) ? RESTORED : WELL_RESTORED)) {
         endRestoration();
       }
@@ -207,11 +224,15 @@ public final class InteriorPoint implements Method, Evidence {
 
   private void replan() {
     phase.replan();
+    forgetStalls();
+    state.openRegion();
+  }
+
+  private void forgetStalls() {
     objectiveStall.reset();
     infeasibilityStall.reset();
     approach.reset();
     errorStall.reset();
-    state.openRegion();
   }
 
   @Override
@@ -223,9 +244,7 @@ public final class InteriorPoint implements Method, Evidence {
 
   @Override
   public Iterate current() {
-    boolean meaningful = !(phase instanceof Restoration) && !isFlat();
-    Point point = state.current.point.source();
-    return meaningful ? new Iterate(point, Duals.unscaled(state)) : new Iterate(point);
+    return state.iterate(!(phase instanceof Restoration) && !isFlat());
   }
 
   /** With no gradient, every feasible point is stationary. */
@@ -240,9 +259,7 @@ public final class InteriorPoint implements Method, Evidence {
 
   @Override
   public Memory memory() {
-    return new Learnt(
-        state.program.units(),
-        state.curvature instanceof SecantCurvature secant ? secant.pairs() : List.of());
+    return learnt;
   }
 
   /** The duality gap bounds what the barrier still withholds. */
@@ -253,28 +270,28 @@ public final class InteriorPoint implements Method, Evidence {
 
   @Override
   public double @Nullable [] leastViolation() {
-    return phase instanceof Restoration restoration && restoration.isNearlyStationary()
-        ? Duals.unscaled(state)
+    return phase instanceof Restoration running && running.isNearlyStationary()
+        ? state.iterate(true).multipliers().clone()
         : null;
   }
 
   @Override
-  public double @Nullable [] curvatures() {
+  public boolean writesCurvatures(double[] diagonal) {
     if (steps == 0
         || phase instanceof Restoration
         || !(state.curvature instanceof LagrangianCurvature.Matrix matrix)) {
-      return null;
+      return false;
     }
-    Units units = state.program.units();
-    double[] diagonal = new double[start.length];
+    Arrays.fill(diagonal, 0);
     for (int k = 0; k < matrix.values().length; k++) {
       diagonal[matrix.rows()[k]] +=
           matrix.rows()[k] == matrix.columns()[k] ? matrix.values()[k] : 0;
     }
-    Arrays.setAll(
-        diagonal,
-        j -> Math.abs(diagonal[j]) / units.objective() / Math.pow(units.variables()[j], 2));
-    return diagonal;
+    for (int j = 0; j < diagonal.length; j++) {
+      double unit = learnt.units.variables()[j];
+      diagonal[j] = Math.abs(diagonal[j]) / learnt.units.objective() / (unit * unit);
+    }
+    return true;
   }
 
   @Override

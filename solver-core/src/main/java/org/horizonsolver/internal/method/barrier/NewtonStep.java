@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.method.barrier;
 
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.SecantCurvature;
@@ -52,6 +51,11 @@ final class NewtonStep {
     this.zeros = new double[state.shape.constraintCount()];
   }
 
+  void start() {
+    perturbed = false;
+    excludesSaddle = false;
+  }
+
   /**
    * Factors the equations at a new point, lets a free μ choose its value, and finds the step.
    *
@@ -88,10 +92,12 @@ final class NewtonStep {
   private boolean hasSlope() {
     Point point = state.current.point.source();
     Scales scales = state.run.scales();
-    return IntStream.range(0, point.x.length)
-        .anyMatch(
-            j ->
-                Math.abs(point.gradient[j]) * scales.size(point, j) > SETTLED * scales.variation());
+    for (int j = 0; j < point.x.length; j++) {
+      if (Math.abs(point.gradient[j]) * scales.size(point, j) > SETTLED * scales.variation()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** An inertia holds only for the multipliers that it was found with. */

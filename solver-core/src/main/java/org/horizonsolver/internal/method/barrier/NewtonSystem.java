@@ -1,9 +1,9 @@
 package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.horizonsolver.internal.curvature.LagrangianHessian;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Uniform;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.step.SaddleSystem;
@@ -40,6 +40,7 @@ final class NewtonSystem {
   private final Shape shape;
   private final BarrierBounds bounds;
   private final SaddleSystem saddle;
+  private final Uniform random = new Uniform();
   private final int variableCount;
   private final double[] sigma;
   private final double[] diagonal;
@@ -82,6 +83,15 @@ final class NewtonSystem {
     this.rightHandSide = new double[size];
     this.vector = new double[size];
     this.rowChange = new double[shape.constraintCount()];
+  }
+
+  /** Forgets how earlier matrices had to be corrected and pivoted. */
+  void reset() {
+    primalRegularisation = 0;
+    lastRegularisation = 0;
+    dependentPoints = 0;
+    indefinite = false;
+    saddle.reset();
   }
 
   Direction newDirection() {
@@ -132,10 +142,10 @@ final class NewtonSystem {
    * any symmetry of the start, and negative curvature may lie across it.
    */
   boolean perturb() {
-    SplittableRandom random = new SplittableRandom(1);
+    random.restart();
     double size = PERTURBATION * Vectors.largest(at.point.gradient);
     for (int j = 0; j < variableCount; j++) {
-      gradient[j] += size * random.nextDouble(-1, 1);
+      gradient[j] += size * random.next();
     }
     return size > 0;
   }

@@ -32,6 +32,9 @@ final class PrimalDualPoint {
   /** c(x) − s. */
   final double[] residual;
 
+  /** As long as the primal variables, for any short use. */
+  final double[] work;
+
   private final Shape shape;
   private final BarrierBounds bounds;
   private final int variableCount;
@@ -44,6 +47,7 @@ final class PrimalDualPoint {
     this.point = point;
     this.variableCount = shape.variableCount();
     this.primal = new double[bounds.box.size()];
+    this.work = new double[primal.length];
     this.multipliers = new double[shape.constraintCount()];
     this.residual = new double[multipliers.length];
     this.distances = new double[bounds.count];
@@ -62,6 +66,7 @@ final class PrimalDualPoint {
       distances[b] =
           Math.max(difference(b), Math.max(Double.MIN_NORMAL, Math.ulp(bounds.limit[b])));
     }
+    Arrays.fill(multipliers, 0);
     Arrays.fill(boundMultipliers, 1);
     measure();
   }
@@ -74,12 +79,11 @@ final class PrimalDualPoint {
         primal[k] = bounds.box.inside(k, primal[k], BoundPush.COLD, wanted / BoundPush.COLD);
       }
     }
-    Arrays.setAll(
-        distances,
-        b ->
-            bounds.variable[b] < variableCount
-                ? distances[b]
-                : Math.max(difference(b), Math.min(least, distances[b])));
+    for (int b = 0; b < bounds.count; b++) {
+      if (bounds.variable[b] >= variableCount) {
+        distances[b] = Math.max(difference(b), Math.min(least, distances[b]));
+      }
+    }
     measure();
   }
 
@@ -166,20 +170,15 @@ final class PrimalDualPoint {
     }
   }
 
-  /** The largest entry of {@link #dualResidual}. */
+  /** The largest entry of what the bound multipliers leave of the Lagrangian's gradient. */
   double dualInfeasibility(double objectiveWeight, double mu) {
-    return Vectors.largest(dualResidual(objectiveWeight, mu));
-  }
-
-  /** What the bound multipliers leave of the Lagrangian's gradient. */
-  double[] dualResidual(double objectiveWeight, double mu) {
-    double[] gradient = new double[primal.length];
+    double[] gradient = work;
     lagrangianGradient(objectiveWeight, gradient);
     for (int b = 0; b < bounds.count; b++) {
       gradient[bounds.variable[b]] -=
           bounds.side[b] * (boundMultipliers[b] - mu * bounds.damping[b]);
     }
-    return gradient;
+    return Vectors.largest(gradient);
   }
 
   /** The largest departure of z · distance from μ. */

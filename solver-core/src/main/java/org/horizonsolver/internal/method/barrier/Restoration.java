@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.method.barrier;
 
-import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.SecantCurvature;
 import org.horizonsolver.internal.method.loop.Trial;
@@ -54,8 +53,8 @@ final class Restoration implements Phase {
   private final Direction direction;
   private final double[] zeros;
   private final double[] gradient;
-  private final double elasticity;
-  private final double firstInfeasibility;
+  private double elasticity;
+  private double firstInfeasibility;
   private double mu;
   private double stepSize;
   private boolean planned;
@@ -63,17 +62,25 @@ final class Restoration implements Phase {
   private int steps;
 
   Restoration(BarrierState state) {
+    this.state = state;
+    this.direction = state.system.newDirection();
+    this.zeros = new double[state.current.residual.length];
+    this.gradient = new double[state.current.primal.length];
+  }
+
+  /** Begins at the state's current point. */
+  void start() {
     PrimalDualPoint at = state.current;
     at.freeSlacks(
         JAMMED * Vectors.largest(at.residual) / WEIGHT, Vectors.largest(at.residual) / WEIGHT);
-    this.state = state;
-    this.direction = state.system.newDirection();
-    this.zeros = new double[at.residual.length];
-    this.gradient = new double[at.primal.length];
-    this.firstInfeasibility = at.infeasibility();
-    this.mu = Vectors.largest(at.residual);
-    this.elasticity = mu / WEIGHT;
-    Arrays.setAll(at.boundMultipliers, b -> Math.min(WEIGHT, at.boundMultipliers[b]));
+    firstInfeasibility = at.infeasibility();
+    mu = Vectors.largest(at.residual);
+    elasticity = mu / WEIGHT;
+    steps = 0;
+    replan();
+    for (int b = 0; b < state.bounds.count; b++) {
+      at.boundMultipliers[b] = Math.min(WEIGHT, at.boundMultipliers[b]);
+    }
     setMultipliers(at);
     state.openRegion();
   }
@@ -90,7 +97,7 @@ final class Restoration implements Phase {
   }
 
   private void setMultipliers(PrimalDualPoint point) {
-    Arrays.setAll(point.multipliers, i -> -point.residual[i] / elasticity);
+    Algebra.assign(-1 / elasticity, point.residual, point.multipliers);
   }
 
   private double merit(PrimalDualPoint point) {

@@ -93,18 +93,22 @@ public final class CompositeMethod implements Method, Evidence {
   private final double[] step;
   private final double[] work;
   private final double[] rowWork;
-  private final NoiseLevel noiseLevel;
-  private final double mostViolation;
+  private final NoiseLevel noiseLevel = new NoiseLevel();
+  private final RowBalance balance = new RowBalance();
+  private final Learnt learnt;
+  private final Point spare;
+  private final double[] descentStart;
+  private double mostViolation;
 
   private Iterate current;
   private Iterate next;
-  private double @Nullable [] descentStart;
+  private boolean hasDescended;
   private double noise;
 
   /** The model as the solve left it, in its units. Later solves copy it. */
   private record Learnt(DenseModel lagrangian, double[] units) implements Memory {}
 
-  public CompositeMethod(Run run, Point start, Memory memory) {
+  public CompositeMethod(Run run) {
     Shape shape = run.program().shape();
     int n = shape.variableCount();
     int m = shape.constraintCount();
@@ -116,7 +120,7 @@ public final class CompositeMethod implements Method, Evidence {
     this.plane = new Linearisation(matrix, shape.linear(), tolerance, run.context());
     this.lagrangian = new DenseModel(n, run.settings().model());
     this.composite = new CompositeStep(lagrangian.model, plane, run.settings().alternating());
-    this.noiseLevel = new NoiseLevel(start.objective);
+    this.learnt = new Learnt(lagrangian, matrix.units);
     this.penalties = new Penalties(m);
     this.residuals = new double[m];
     this.predicted = new double[m];
@@ -125,16 +129,31 @@ public final class CompositeMethod implements Method, Evidence {
     this.step = new double[n];
     this.work = new double[n];
     this.rowWork = new double[m];
-    this.current = new Iterate(start);
-    this.next = new Iterate(program.newPoint());
+    this.descentStart = new double[n];
+    this.spare = program.newPoint();
+    this.current = new Iterate(spare);
+    this.next = new Iterate(spare);
+  }
+
+  @Override
+  public void start(Iterate from, Memory memory) {
+    current.at(from.point());
+    next.at(spare);
+    hasDescended = false;
+    noiseLevel.start(point().objective);
+    optimality.reset();
+    feasibility.reset();
+    penalties.reset();
+    plane.reset();
+    composite.reset();
     region.open(1, GROWTH);
     boolean warm = adopts(memory);
     if (!warm) {
-      assign(1, GradientScaling.at(start, shape, run.scales()).variables(), matrix.units);
+      GradientScaling.chooseForVariables(point(), program.shape(), run.scales(), matrix.units);
     }
     weigh();
     centre();
-    this.mostViolation = MOST_VIOLATION_GROWTH * Math.max(1, norm(residuals));
+    mostViolation = MOST_VIOLATION_GROWTH * Math.max(1, norm(residuals));
 
     if (!warm) {
       guessCurvature();
@@ -151,8 +170,8 @@ public final class CompositeMethod implements Method, Evidence {
   }
 
   private boolean adopts(Memory memory) {
-    if (memory instanceof Learnt learnt && lagrangian.adopt(learnt.lagrangian)) {
-      assign(1, learnt.units, matrix.units);
+    if (memory instanceof Learnt earlier && lagrangian.adopt(earlier.lagrangian)) {
+      assign(1, earlier.units, matrix.units);
       return true;
     }
     return false;
@@ -161,9 +180,13 @@ public final class CompositeMethod implements Method, Evidence {
   private void weigh() {
     matrix.use(point().jacobian);
     matrix.rowTerms(matrix.units, rowWork);
+    Arrays.fill(matrix.weights, 1);
     residualsOf(point(), residuals);
-    Arrays.setAll(rowWork, i -> Math.max(rowWork[i], Math.abs(residuals[i])));
-    new RowBalance().adjust(rowWork, matrix.weights);
+    for (int i = 0; i < rowWork.length; i++) {
+      rowWork[i] = Math.max(rowWork[i], Math.abs(residuals[i]));
+    }
+    balance.reset();
+    balance.adjust(rowWork, matrix.weights);
   }
 
   /** The curvature with which the first step down the gradient is as long as the radius. */
@@ -291,8 +314,9 @@ public final class CompositeMethod implements Method, Evidence {
     }
     Point left = point();
     times(matrix.units, left.gradient, work);
-    if (descentStart == null && norm(lagrangian.model.gradient) > TANGENTIAL * norm(work)) {
-      descentStart = left.x.clone();
+    if (!hasDescended && norm(lagrangian.model.gradient) > TANGENTIAL * norm(work)) {
+      assign(1, left.x, descentStart);
+      hasDescended = true;
     }
     boolean aimedThere = norm(predicted) <= AIMED * norm(residuals);
     assign(1, residuals, rowWork);
@@ -331,7 +355,7 @@ public final class CompositeMethod implements Method, Evidence {
 
   @Override
   public double @Nullable [] descentStart() {
-    return plane.freedom() > Evidence.fewDimensions(program) ? descentStart : null;
+    return hasDescended && plane.freedom() > Evidence.fewDimensions(program) ? descentStart : null;
   }
 
   @Override
@@ -346,6 +370,6 @@ public final class CompositeMethod implements Method, Evidence {
 
   @Override
   public Memory memory() {
-    return new Learnt(lagrangian, matrix.units);
+    return learnt;
   }
 }

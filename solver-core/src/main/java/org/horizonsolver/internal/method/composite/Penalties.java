@@ -1,5 +1,7 @@
 package org.horizonsolver.internal.method.composite;
 
+import java.util.Arrays;
+
 /**
  * The weights μ of the merit f + Σ μᵢ|cᵢ|, for rows of like size. Each follows its own multiplier,
  * as in Powell's rule, and all share a part that makes the step at hand one of descent.
@@ -25,6 +27,11 @@ final class Penalties {
 
   Penalties(int count) {
     this.own = new double[count];
+  }
+
+  void reset() {
+    Arrays.fill(own, 0);
+    shared = 0;
   }
 
   /** Follows the multipliers of a new point. */

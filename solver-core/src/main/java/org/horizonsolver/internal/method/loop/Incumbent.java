@@ -17,13 +17,17 @@ final class Incumbent {
   private @Nullable Iterate copy;
   private double shortfall;
   private double objective;
-  private boolean isCurrent = true;
+  private boolean isCurrent;
 
-  Incumbent(Run run, Method method, Point start) {
+  Incumbent(Run run, Method method) {
     this.run = run;
     this.method = method;
-    this.shortfall = run.feasibility().shortfall(start);
-    this.objective = start.objective;
+  }
+
+  void start(Point first) {
+    shortfall = run.feasibility().shortfall(first);
+    objective = first.objective;
+    isCurrent = true;
   }
 
   /** To be called before the method moves to an accepted point. */

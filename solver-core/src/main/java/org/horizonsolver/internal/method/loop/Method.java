@@ -4,11 +4,17 @@ import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 
 /**
- * One kind of problem's part in the {@link Loop}. A method is made from a {@link Run} and a start
- * that is evaluated and differentiated, and opens the run's trust region. It sets no status. A halt
- * may come at any evaluation or factorisation, and {@link #current} must still answer after it.
+ * One kind of problem's part in the {@link Loop}. A method is made from a {@link Run}, and keeps
+ * its work arrays from one start to the next. It sets no status. A halt may come at any evaluation
+ * or factorisation, and {@link #current} must still answer after it.
  */
 public interface Method {
+  /**
+   * Begins at a point that is evaluated and differentiated, and opens the run's trust region. The
+   * method may overwrite that point later. It forgets all that is not in the memory.
+   */
+  void start(Iterate from, Memory memory);
+
   /**
    * Chooses a step within the radius, and fills the trial's length, slope and predicted reduction.
    *

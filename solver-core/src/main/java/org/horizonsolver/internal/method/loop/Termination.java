@@ -1,9 +1,9 @@
 package org.horizonsolver.internal.method.loop;
 
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.stall.StallDetector;
 import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.verdict.Assessment;
@@ -11,6 +11,7 @@ import org.horizonsolver.internal.method.verdict.Divergence;
 import org.horizonsolver.internal.method.verdict.Doubt;
 import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.method.verdict.Iterate;
+import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the verdict at each new point and when no step is left, and ends the loop on its word. */
@@ -22,7 +23,7 @@ final class Termination {
   private static final int CRAWL = 500;
 
   /** Divergence is rare and lasting, so a look now and then finds it. */
-  private static final int DIVERGENCE_PERIOD = 8;
+  private static final int DIVERGENCE_PERIOD = 16;
 
   /** A run is followed ahead after this many steps, and after each doubling of them. */
   private static final int FIRST_EXTRAPOLATION = 32;
@@ -44,14 +45,14 @@ final class Termination {
   private final Incumbent incumbent;
   private final StallDetector rejections = new StallDetector(MOST_REJECTIONS);
   private final StallDetector shortSteps = new StallDetector(MOST_SHORT_STEPS);
-  private boolean isNewPoint = true;
+  private boolean isNewPoint;
   private boolean isLast;
 
   private long stepsLeft;
   private int secondChances;
   private long newPoints;
-  private double[] earlierX = {};
-  private double doubtedError = Double.POSITIVE_INFINITY;
+  private double[] earlierX = Vectors.NONE;
+  private double doubtedError;
   private boolean hasMeasuredNoise;
 
   /** The method's own points, of which the one left is good only until its next evaluation. */
@@ -59,23 +60,40 @@ final class Termination {
 
   private @Nullable Point left;
   private @Nullable Point previous;
+  private @Nullable Point copyOfLeft;
   private @Nullable Assessment assessment;
   private @Nullable Assessment doubted;
 
-  Termination(Method method, Run run, Incumbent incumbent, Point start, long allowance) {
-    this.reached = start;
+  Termination(Method method, Run run, Incumbent incumbent, Point any) {
     this.method = method;
     this.run = run;
     this.incumbent = incumbent;
-    this.stepsLeft = allowance;
+    this.reached = any;
+  }
+
+  void start(Point first, long allowance) {
+    reached = first;
+    stepsLeft = allowance;
+    rejections.reset();
+    shortSteps.reset();
+    isNewPoint = true;
+    isLast = false;
+    secondChances = 0;
+    newPoints = 0;
+    hasMeasuredNoise = false;
+    left = null;
+    previous = null;
+    assessment = null;
+    doubted = null;
   }
 
   /** After an accepted step, {@code latest} must be the current point. */
   boolean allowsAnotherStep(Point latest) {
     if (left != null && run.program().usesDifferences()) {
       // A new calibration overwrites the point left.
-      previous = previous == null ? run.program().newPoint() : previous;
-      previous.copy(left);
+      copyOfLeft = copyOfLeft == null ? run.program().newPoint() : copyOfLeft;
+      copyOfLeft.copy(left);
+      previous = copyOfLeft;
     } else if (!run.program().usesDifferences()) {
       previous = left;
     }
@@ -88,11 +106,7 @@ final class Termination {
       assessment = atNewPoint(latest);
     }
     isNewPoint = false;
-    if (assessment != null || stepsLeft == 0) {
-      return false;
-    }
-    run.budget().requireIteration();
-    return true;
+    return assessment == null && stepsLeft > 0;
   }
 
   /** To be called before the method moves. */
@@ -104,10 +118,11 @@ final class Termination {
     Calibration calibration = run.program().hasObjective() ? run.program().calibration() : null;
     if (calibration != null) {
       double[] from = method.current().point().x;
-      double[] intervals = calibration.error().x;
-      shortSteps.noteProgress(
-          IntStream.range(0, from.length)
-              .anyMatch(j -> Math.abs(trial.point.x[j] - from[j]) > intervals[j]));
+      boolean isLong = false;
+      for (int j = 0; j < from.length; j++) {
+        isLong |= Math.abs(trial.point.x[j] - from[j]) > calibration.error().x[j];
+      }
+      shortSteps.noteProgress(isLong);
     }
   }
 
@@ -123,22 +138,23 @@ final class Termination {
     isLast = true;
   }
 
-  Stop stop() {
+  void fill(Stop stop) {
     Finding finding = assessment == null ? Finding.UNFINISHED : assessment.finding();
     if (finding == Finding.INFEASIBLE && incumbent.isFeasible()) {
       finding = Finding.UNFINISHED;
     }
     boolean failed = finding == Finding.UNFINISHED || finding == Finding.INFEASIBLE;
-    Iterate iterate = assessment == null || failed ? incumbent.best() : assessment.iterate();
+    Iterate iterate =
+        assessment == null || failed ? incumbent.best() : assessment.leadsTo(method.current());
     boolean plain =
         assessment == null || (finding == Finding.UNFINISHED && assessment.doubt() == Doubt.NONE);
-    return new Stop(finding, iterate, method.memory(), null, plain ? doubted : assessment);
+    stop.set(finding, iterate, method.memory(), null, plain ? doubted : assessment);
   }
 
   private @Nullable Assessment atNewPoint(Point latest) {
     Program program = run.program();
     if (program.hasObjective() && !program.hasFinalDerivatives(latest)) {
-      if (run.verdict().isStationary(method.current())) {
+      if (mayBeStationary() && run.verdict().isStationary(method.current())) {
         return afterRefining();
       }
     } else if (isWorthAsking()) {
@@ -147,7 +163,7 @@ final class Termination {
         return found;
       } else if (found.doubt() != Doubt.NONE) {
         doubted = found;
-        doubtedError = run.verdict().optimality().error(found.iterate());
+        doubtedError = run.verdict().optimality().error(method.current());
       }
     }
     Point far = farPoint(latest);
@@ -163,9 +179,18 @@ final class Termination {
     return shortSteps.idleSteps() > 0 && run.program().hasCoarseDifferences();
   }
 
+  /** A method's own screen knows nothing of the errors in differences, unless it says so. */
+  private boolean mayBeStationary() {
+    double tolerance = run.settings().tolerance();
+    boolean isScreened =
+        !run.program().usesDifferences()
+            || !run.program().hasObjective()
+            || method.evidence().harmlessError(tolerance) > 0;
+    return !isScreened || method.evidence().mayBeStationary(tolerance);
+  }
+
   private boolean isWorthAsking() {
-    boolean screened = !run.program().usesDifferences() || !run.program().hasObjective();
-    return (!screened || method.evidence().mayBeStationary(run.settings().tolerance()))
+    return mayBeStationary()
         && (doubted == null
             || run.verdict().optimality().error(method.current()) <= AFTER_DOUBT * doubtedError);
   }
@@ -181,9 +206,11 @@ final class Termination {
         || run.program().shape().isAllLinear()) {
       return null;
     }
-    double[] before = earlierX;
-    earlierX = latest.x.clone();
-    return before.length == 0 ? null : run.verdict().extrapolate(before, latest);
+    Point far =
+        newPoints < FIRST_EXTRAPOLATION ? null : run.verdict().extrapolate(earlierX, latest);
+    earlierX = Vectors.sized(earlierX, latest.x.length);
+    Algebra.assign(1, latest.x, earlierX);
+    return far;
   }
 
   private @Nullable Assessment atLastPoint() {
@@ -231,10 +258,15 @@ final class Termination {
             || run.noise().ofObjective(point) > NOTABLE_NOISE * Rounding.of(point.objective));
   }
 
-  /** Only central differences that were calibrated nearby can end a run, whichever way. */
+  /** Only differences whose errors were measured nearby can end a run, whichever way. */
   private @Nullable Assessment afterRefining() {
-    run.program().refineDifferences();
-    method.refresh();
+    double harmless = method.evidence().harmlessError(run.settings().tolerance());
+    if (!(harmless > 0
+        && run.program().hasCoarseDifferences()
+        && run.program().confirmsDifferences(method.current().point(), harmless))) {
+      run.program().refineDifferences();
+      method.refresh();
+    }
     return atNewPoint(method.current().point());
   }
 

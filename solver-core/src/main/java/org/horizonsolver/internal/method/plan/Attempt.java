@@ -13,7 +13,6 @@ import org.horizonsolver.internal.method.residual.Equations;
 import org.horizonsolver.internal.method.residual.LeastSquares;
 import org.horizonsolver.internal.method.tuning.BoundPush;
 import org.horizonsolver.internal.method.verdict.Finding;
-import org.horizonsolver.internal.method.verdict.Iterate;
 
 /**
  * A row of the {@link Plan}: one run of a method.
@@ -108,17 +107,20 @@ record Attempt(
     return algorithm == Algorithm.BARRIER ? BoundPush.of(memory.isWarm()) : 0;
   }
 
-  Method begin(Run run, Iterate from, Memory memory) {
+  /** Whether another row runs the same method in the same way. */
+  boolean runsAs(Attempt other) {
+    return algorithm == other.algorithm && option == other.option;
+  }
+
+  Method newMethod(Run run) {
     return switch (algorithm) {
-      case LEAST_SQUARES -> new LeastSquares(run, from.point());
-      case EQUATIONS -> new Equations(run, from.point(), option == Option.RESCALED);
-      case SUBSPACE_BFGS -> new QuasiNewton(run, from.point(), memory, option == Option.THOROUGH);
-      case COMPOSITE_STEP -> new CompositeMethod(run, from.point(), memory);
+      case LEAST_SQUARES -> new LeastSquares(run);
+      case EQUATIONS -> new Equations(run, option == Option.RESCALED);
+      case SUBSPACE_BFGS -> new QuasiNewton(run, option == Option.THOROUGH);
+      case COMPOSITE_STEP -> new CompositeMethod(run);
       case BARRIER ->
           new InteriorPoint(
               run,
-              from,
-              memory,
               new InteriorPoint.Options(
                   isExact(run), option == Option.MONOTONE, option == Option.TENTATIVE));
     };

@@ -39,6 +39,7 @@ import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.tuning.Settings;
 
@@ -102,17 +103,34 @@ public final class Plan {
 
   final Start start;
 
-  /** Takes the rows that suit a problem. The guess is the start that the user stated. */
-  public Plan(Program program, double[] guess, Settings settings, Memory memory) {
-    this.start = new Start(program, guess);
-    for (Attempt row : table(program, settings)) {
-      if (row.condition().holds(program.shape(), settings, memory.isWarm())) {
-        rows.add(row);
+  private final Program program;
+  private final Settings settings;
+  private boolean isWarm;
+
+  /** Makes a plan that awaits {@link #choose}. */
+  public Plan(Program program, Settings settings) {
+    this.program = program;
+    this.settings = settings;
+    this.start = new Start(program);
+  }
+
+  /** Takes the rows that suit the problem. The guess is the start that the user stated. */
+  public void choose(double[] guess, boolean warm) {
+    start.guess = guess;
+    if (!rows.isEmpty() && warm == isWarm) {
+      return;
+    }
+    isWarm = warm;
+    rows.clear();
+    List<Attempt> table = table();
+    for (int row = 0; row < table.size(); row++) {
+      if (table.get(row).condition().holds(program.shape(), settings, warm)) {
+        rows.add(table.get(row));
       }
     }
   }
 
-  private static List<Attempt> table(Program program, Settings settings) {
+  private List<Attempt> table() {
     Shape shape = program.shape();
     if (settings.requiresExact() && settings.usesExact(shape)) {
       return FOR_EXACT;
@@ -124,7 +142,7 @@ public final class Plan {
 
   /** Places and evaluates the first row's start; false if the functions are undefined there. */
   public boolean evaluateStart(double[] x, Memory memory, Point first) {
-    return start.evaluate(x, rows.get(0).boundPush(memory), new double[0], first);
+    return start.evaluate(x, rows.get(0).boundPush(memory), Vectors.NONE, first);
   }
 
   /** The steps that a row may take. One that no other would relieve has all that are left. */

@@ -2,10 +2,10 @@ package org.horizonsolver.internal.method.plan;
 
 import org.horizonsolver.internal.evaluation.Halt;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Loop;
 import org.horizonsolver.internal.method.loop.Memory;
-import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Stop;
 import org.horizonsolver.internal.method.verdict.Finding;
@@ -22,42 +22,49 @@ public final class Runner {
 
   private final Run run;
   private final Plan plan;
-  private final double[] start;
+  private double[] start = Vectors.NONE;
 
   /** Why the next run begins. */
-  private String reason;
+  private String reason = "";
 
-  /** How a row ended, and the name of its method. */
-  public record Finish(Stop stop, String method) {
-    Point point() {
-      return stop.iterate().point();
-    }
+  /** The first row and its loop, whose work arrays serve the next solve too. */
+  private @Nullable Attempt firstRow;
 
-    Finish with(Finding finding, @Nullable Halt limit) {
-      return new Finish(stop.with(finding, limit), method);
-    }
-  }
+  private @Nullable Loop firstLoop;
 
-  /** The start is the user's, unless there is a reason to begin again. */
-  public Runner(Run run, Plan plan, double[] start, String reason) {
-    this.reason = reason;
+  public Runner(Run run, Plan plan) {
     this.run = run;
     this.plan = plan;
-    this.start = start;
   }
 
-  /** Solves from the start as the plan has evaluated it. */
-  public Finish solve(Iterate first, Memory memory) {
-    Finish best = make(0, first, memory);
-    for (int row = 1; row < plan.rows.size() && best.stop.limit() == null; row++) {
-      if (plan.rows.get(row).trigger().follows(best.stop, run.program().shape())) {
+  /**
+   * Solves from a start.
+   *
+   * @param first the start as the plan has evaluated it
+   * @param why empty, unless the solve begins again
+   */
+  public Stop solve(double[] x, Iterate first, Memory memory, String why) {
+    start = x;
+    reason = why;
+    if (firstLoop == null || firstRow == null || !firstRow.runsAs(plan.rows.get(0))) {
+      firstRow = plan.rows.get(0);
+      firstLoop = newLoop(0, first);
+    }
+    Stop best = beyondSaddles(0, runOnce(firstLoop, 0, first, memory));
+    for (int row = 1; row < plan.rows.size() && best.limit() == null; row++) {
+      if (plan.rows.get(row).trigger().follows(best, run.program().shape())) {
         best = follow(row, best);
       }
     }
     return best;
   }
 
-  private Finish follow(int row, Finish best) {
+  private Loop newLoop(int row, Iterate any) {
+    Attempt attempt = plan.rows.get(row);
+    return new Loop(attempt.newMethod(run), attempt.name(run), run, any);
+  }
+
+  private Stop follow(int row, Stop best) {
     Attempt attempt = plan.rows.get(row);
     Attempt.Origin origin = attempt.origin();
     boolean feasible = run.feasibility().shortfall(best.point()) == 0;
@@ -69,15 +76,15 @@ public final class Runner {
           // Small residuals that are no root lie on an asymptote, which leads nowhere.
           default -> Restart.around(run, feasible ? start : best.point().x, origin.radius, row);
         };
-    reason = attempt.reason(best.stop.finding());
-    Finish later = restart(row, x, best, resumes ? Memory.POINT : Memory.NONE, true);
-    return best.stop.finding() == Finding.SOLUTION
+    reason = attempt.reason(best.finding());
+    Stop later = restart(row, x, best, resumes ? Memory.POINT : Memory.NONE, true);
+    return best.finding() == Finding.SOLUTION
         ? (isClearlyLower(later, best) ? later : best)
         : better(best, later);
   }
 
   /** Makes a row's attempt from a new x; returns the earlier finish if it cannot begin there. */
-  private Finish restart(int row, double[] x, Finish earlier, Memory memory, boolean escapes) {
+  private Stop restart(int row, double[] x, Stop earlier, Memory memory, boolean escapes) {
     Point point = run.program().newPoint();
     try {
       Attempt attempt = plan.rows.get(row);
@@ -90,15 +97,16 @@ public final class Runner {
         return earlier;
       }
     } catch (Halt limit) {
-      return earlier.with(earlier.stop.finding(), limit);
+      return earlier.endedBy(limit);
     }
-    Iterate from = new Iterate(point, earlier.stop.iterate().multipliers());
-    return escapes ? make(row, from, memory) : runOnce(row, from, memory);
+    Iterate from = new Iterate(point, earlier.iterate().multipliers());
+    Stop stop = runOnce(newLoop(row, from), row, from, memory);
+    return escapes ? beyondSaddles(row, stop) : stop;
   }
 
-  /** Runs a row, and goes on from below each saddle at which it ends. */
-  private Finish make(int row, Iterate from, Memory memory) {
-    Finish finish = runOnce(row, from, memory);
+  /** Goes on from below each saddle at which a row ends. */
+  private Stop beyondSaddles(int row, Stop first) {
+    Stop finish = first;
     for (int count = 0; count < MOST_SADDLES && isAtSaddle(finish); count++) {
       reason = "a better point was found beside a stationary one: going on from there";
       finish = better(finish, restart(row, finish.point().x, finish, Memory.POINT, false));
@@ -106,31 +114,23 @@ public final class Runner {
     return finish;
   }
 
-  private static boolean isAtSaddle(Finish finish) {
-    return finish.stop.finding() == Finding.SADDLE && finish.stop.limit() == null;
+  private static boolean isAtSaddle(Stop finish) {
+    return finish.finding() == Finding.SADDLE && finish.limit() == null;
   }
 
-  private Finish runOnce(int row, Iterate from, Memory memory) {
-    Attempt attempt = plan.rows.get(row);
-    run.observer().begin(attempt.name(run), reason);
-    Method method;
-    try {
-      method = attempt.begin(run, from, memory);
-    } catch (Halt limit) {
-      return new Finish(new Stop(Finding.UNFINISHED, from.point(), limit), "none");
-    }
-    return new Finish(Loop.run(method, run, plan.allowance(row, run.budget())), attempt.name(run));
+  private Stop runOnce(Loop loop, int row, Iterate from, Memory memory) {
+    run.observer().begin(loop.name(), reason);
+    return loop.run(from, memory, plan.allowance(row, run.budget()));
   }
 
-  private boolean isClearlyLower(Finish finish, Finish other) {
+  private boolean isClearlyLower(Stop finish, Stop other) {
     double objective = finish.point().objective;
     Box limits = run.program().shape().limits();
     for (int i = 0; i < limits.size(); i++) {
       // What a violation gains is priced at the solution's multiplier.
       objective +=
           Math.abs(
-              other.stop.iterate().multipliers()[i]
-                  * limits.excess(i, finish.point().constraints[i]));
+              other.iterate().multipliers()[i] * limits.excess(i, finish.point().constraints[i]));
     }
     return run.feasibility().shortfall(finish.point()) == 0
         && other.point().objective - objective
@@ -138,21 +138,21 @@ public final class Runner {
   }
 
   /** The finish with the better point. A limit that ended the later one ends the solve. */
-  private Finish better(Finish earlier, Finish later) {
-    Finding found = later.stop.finding();
+  private Stop better(Stop earlier, Stop later) {
+    Finding found = later.finding();
     if (found == Finding.SOLUTION || found == Finding.UNBOUNDED) {
       return isClearlyLower(earlier, later) ? earlier : later;
     }
     double before = run.feasibility().shortfall(earlier.point());
     double after = run.feasibility().shortfall(later.point());
     double rise = later.point().objective - earlier.point().objective;
-    Finish kept = after < before || (after == before && rise < 0) ? later : earlier;
+    Stop kept = after < before || (after == before && rise < 0) ? later : earlier;
     // Methods weigh the constraints differently, so their least violations differ somewhat.
     boolean alike = after > 0 && Math.max(before, after) <= 2 * Math.min(before, after);
-    Finish proof = found == Finding.INFEASIBLE ? later : earlier;
-    if (alike && proof.stop.finding() == Finding.INFEASIBLE) {
-      kept = new Finish(proof.stop.at(kept.stop.iterate()), kept.method);
+    Stop proof = found == Finding.INFEASIBLE ? later : earlier;
+    if (alike && proof.finding() == Finding.INFEASIBLE) {
+      kept = proof.at(kept);
     }
-    return kept.with(kept.stop.finding(), later.stop.limit());
+    return kept.endedBy(later.limit());
   }
 }

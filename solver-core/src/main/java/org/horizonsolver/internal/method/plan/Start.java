@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.method.plan;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
@@ -8,18 +7,23 @@ import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.tuning.BoundPush;
 
-/**
- * Puts a method's first point within the bounds, and evaluates it.
- *
- * @param guess the start that the user stated
- */
-record Start(Program program, double[] guess) {
+/** Puts a method's first point within the bounds, and evaluates it. */
+final class Start {
   private static final double LEAST_PUSH = 1e-8;
 
   /**
    * The moves, in sizes of the variables, that leave a point where only a derivative is lacking.
    */
   private static final double[] NUDGES = {1e-3, -1e-3, 1e-7, -1e-7};
+
+  /** The start that the user stated. */
+  double[] guess = Vectors.NONE;
+
+  private final Program program;
+
+  Start(Program program) {
+    this.program = program;
+  }
 
   /**
    * Evaluates after a push inside the bounds. If the functions are undefined there, it tries the
@@ -33,28 +37,37 @@ record Start(Program program, double[] guess) {
       System.arraycopy(x, 0, point.x, 0, x.length);
       return isDefined(point) || nudge(point);
     }
-    double[] before = {};
-    for (double tried : new double[] {push, BoundPush.COLD, LEAST_PUSH}) {
-      Arrays.setAll(
-          point.x, j -> pushed(j, x[j], tried, widths.length == 0 ? Double.MAX_VALUE : widths[j]));
-      if (!Arrays.equals(before, point.x) && isDefined(point)) {
-        return true;
-      }
-      before = point.x.clone();
+    place(x, push, widths, point);
+    return isDefined(point)
+        || (place(x, BoundPush.COLD, widths, point) && isDefined(point))
+        || (place(x, LEAST_PUSH, widths, point) && isDefined(point))
+        || nudge(point);
+  }
+
+  /** Returns whether the point has moved. */
+  private boolean place(double[] x, double push, double[] widths, Point point) {
+    boolean moved = false;
+    for (int j = 0; j < point.x.length; j++) {
+      double inside = pushed(j, x[j], push, widths.length == 0 ? Double.MAX_VALUE : widths[j]);
+      moved |= inside != point.x[j];
+      point.x[j] = inside;
     }
-    return nudge(point);
+    return moved;
   }
 
   /** A push ends no further from the bound than the user began, since that shows the unit. */
   private double pushed(int j, double x, double push, double width) {
     Box bounds = program.shape().bounds();
     double clipped = bounds.clip(j, x);
+    if (push == 0) {
+      return clipped;
+    }
     double stated = bounds.distance(j, guess[j]);
     double size =
         Math.min(
             Math.max(1, Math.abs(clipped)),
             stated > 0 ? stated / BoundPush.COLD : Double.MAX_VALUE);
-    return push == 0 ? clipped : bounds.inside(j, clipped, push, Math.min(size, width));
+    return bounds.inside(j, clipped, push, Math.min(size, width));
   }
 
   private boolean isDefined(Point point) {

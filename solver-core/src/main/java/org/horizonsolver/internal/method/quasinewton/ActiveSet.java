@@ -1,10 +1,14 @@
 package org.horizonsolver.internal.method.quasinewton;
 
+import java.util.Arrays;
 import org.horizonsolver.internal.curvature.Subspace;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.step.Algebra;
 import org.horizonsolver.internal.step.ProjectedSearch;
+import org.horizonsolver.internal.step.SecantModel;
+import org.horizonsolver.internal.step.SubspaceModel;
 
 /**
  * The domain within bounds. A bound is binding if the gradient points out of it. It is then active,
@@ -25,13 +29,30 @@ final class ActiveSet implements Domain {
   private final int[] binding;
   private double optimality;
 
-  ActiveSet(Box bounds, double[] units) {
+  ActiveSet(Box bounds) {
     this.bounds = bounds;
-    this.units = units;
+    this.units = new double[bounds.size()];
     this.search = new ProjectedSearch(bounds, units);
     this.active = new boolean[bounds.size()];
     this.freeGradient = new double[bounds.size()];
     this.binding = new int[bounds.size()];
+  }
+
+  /** Only a subspace can be restricted to the free variables, so {@link BasisPlan} gives one. */
+  private static Subspace subspaceOf(SecantModel model) {
+    return ((SubspaceModel) model).subspace;
+  }
+
+  private static double[] stepOf(SecantModel model) {
+    return ((SubspaceModel) model).step;
+  }
+
+  @Override
+  public void measureIn(double[] chosen, Point point) {
+    Arrays.fill(units, 1);
+    Algebra.assign(1, chosen, units);
+    Arrays.fill(active, false);
+    search.undo();
   }
 
   @Override
@@ -57,9 +78,8 @@ final class ActiveSet implements Domain {
   }
 
   @Override
-  public void place(
-      Subspace subspace, double[] step, double radius, Point from, Point to, Trial trial) {
-    double fall = search.follow(subspace, step, radius, from.x, to.x);
+  public void place(SecantModel model, double radius, Point from, Point to, Trial trial) {
+    double fall = search.follow(subspaceOf(model), stepOf(model), radius, from.x, to.x);
     if (!Double.isNaN(fall)) {
       trial.predictedReduction = fall;
       trial.length = search.distance(from.x, to.x);
@@ -73,8 +93,8 @@ final class ActiveSet implements Domain {
   }
 
   @Override
-  public void advance(Subspace subspace, double[] step, Point from, Point to, double decrease) {
-    boolean projected = search.commit(active, step);
+  public void advance(SecantModel model, Point from, Point to, double decrease) {
+    boolean projected = search.commit(active, stepOf(model));
     double waiting = 0;
     double free = 0;
     double steepest = 1;
@@ -101,9 +121,9 @@ final class ActiveSet implements Domain {
       freeGradient[j] = active[j] ? 0 : slope;
     }
 
-    subspace.advance(step, freeGradient, projected ? Double.NaN : decrease);
+    model.advance(freeGradient, projected ? Double.NaN : decrease);
     if (count > 0 || waiting > RELEASE_SHARE * RELEASE_SHARE * free) {
-      reseat(subspace, to);
+      reseat(model, to);
     }
     optimality = steepestFree / steepest;
   }
@@ -114,15 +134,15 @@ final class ActiveSet implements Domain {
   }
 
   @Override
-  public void reseat(Subspace subspace, Point point) {
-    search.remove(subspace, binding, activateBinding(point));
-    subspace.reseat(gradient(point));
+  public void reseat(SecantModel model, Point point) {
+    search.remove(subspaceOf(model), binding, activateBinding(point));
+    model.reseat(gradient(point));
   }
 
   @Override
-  public void restart(Subspace subspace, Point point, double firstLength) {
+  public void restart(SecantModel model, Point point, double firstLength) {
     activateBinding(point);
-    subspace.restart(gradient(point), firstLength);
+    model.restart(gradient(point), firstLength);
   }
 
   /** Makes just the binding bounds active, and lists the variables that were free. */
@@ -140,7 +160,7 @@ final class ActiveSet implements Domain {
   }
 
   @Override
-  public boolean mayBeStationary(Subspace subspace, Point point, double tolerance) {
+  public boolean mayBeStationary(SecantModel model, Point point, double tolerance) {
     return optimality <= tolerance;
   }
 }

@@ -1,13 +1,12 @@
 package org.horizonsolver.internal.method.quasinewton;
 
-import java.util.Arrays;
-import org.horizonsolver.internal.curvature.Subspace;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.TangentSpace;
+import org.horizonsolver.internal.step.SecantModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,25 +14,23 @@ import org.jspecify.annotations.Nullable;
  * set's dimensions.
  */
 interface Domain {
+  /** Any point of the program shows its linear rows. */
+  static Domain of(Run run, Point any) {
+    Shape shape = run.program().shape();
+    if (shape.constraintCount() == 0) {
+      return shape.bounds().isLimited()
+          ? new ActiveSet(shape.bounds())
+          : new WholeSpace(shape.variableCount());
+    }
+    return shape.bounds().isLimited() ? new BoundedPlane(run) : AffineSet.of(run, any);
+  }
+
   /**
-   * Returns the domain of a problem, with steps measured in the given units.
+   * Forgets all earlier points, and measures steps in other units.
    *
    * @param units at most 1 each; empty for the user's own
    */
-  static Domain of(Run run, Point point, double[] units) {
-    Shape shape = run.program().shape();
-    if (shape.constraintCount() == 0 && !shape.bounds().isLimited() && units.length == 0) {
-      return new WholeSpace(shape.variableCount());
-    }
-    double[] given = units;
-    if (units.length == 0) {
-      given = new double[shape.variableCount()];
-      Arrays.fill(given, 1);
-    }
-    return shape.constraintCount() > 0
-        ? new NullSpace(run, point, given)
-        : new ActiveSet(shape.bounds(), given);
-  }
+  void measureIn(double[] units, Point point);
 
   int dimension();
 
@@ -45,8 +42,13 @@ interface Domain {
     return dimension();
   }
 
-  /** Sets the trial point from a step in the model's coordinates, and amends the trial to suit. */
-  void place(Subspace subspace, double[] step, double radius, Point from, Point to, Trial trial);
+  /** Sets the trial point from the model's step, and amends the trial to suit. */
+  void place(SecantModel model, double radius, Point from, Point to, Trial trial);
+
+  /** The objective's fall to the point last placed, less what is not the step's doing. */
+  default double fall(Point from, Point to) {
+    return from.objective - to.objective;
+  }
 
   /** Returns the objective's derivative along the step last placed, at its end. */
   default double slope(Point from, Point to) {
@@ -58,25 +60,25 @@ interface Domain {
   }
 
   /** Moves the model to the point last placed. The decrease is NaN if it is lost in rounding. */
-  default void advance(Subspace subspace, double[] step, Point from, Point to, double decrease) {
-    subspace.advance(step, gradient(to), decrease);
+  default void advance(SecantModel model, Point from, Point to, double decrease) {
+    model.advance(gradient(to), decrease);
   }
 
   /** Gives up the point last placed. */
   default void retreat() {}
 
   /** Gives a model, which may come from an earlier solve, the gradient at a point. */
-  default void reseat(Subspace subspace, Point point) {
-    subspace.reseat(gradient(point));
+  default void reseat(SecantModel model, Point point) {
+    model.reseat(gradient(point));
   }
 
   /** Makes a model forget all but the gradient at a point. */
-  default void restart(Subspace subspace, Point point, double firstLength) {
-    subspace.restart(gradient(point), firstLength);
+  default void restart(SecantModel model, Point point, double firstLength) {
+    model.restart(gradient(point), firstLength);
   }
 
   /** False if the reduced gradient is surely too large to pass. */
-  boolean mayBeStationary(Subspace subspace, Point point, double tolerance);
+  boolean mayBeStationary(SecantModel model, Point point, double tolerance);
 
   /** Brings an iterate's constraints and multipliers up to date with its point. */
   default void complete(Iterate iterate) {}
@@ -88,13 +90,18 @@ interface Domain {
     return false;
   }
 
+  /** False once the set has proved empty, or too ill-conditioned to move in. */
+  default boolean isUsable() {
+    return true;
+  }
+
   /** The tangent space, where that has had to be factored. */
   default @Nullable TangentSpace tangentSpace() {
     return null;
   }
 
   /** Multipliers under which the rows cancel and their limits do not, if there is no such set. */
-  default double @Nullable [] contradiction() {
+  default double @Nullable [] contradiction(Point point) {
     return null;
   }
 }

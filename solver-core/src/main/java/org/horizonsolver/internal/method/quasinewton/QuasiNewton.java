@@ -1,8 +1,8 @@
 package org.horizonsolver.internal.method.quasinewton;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.horizonsolver.internal.curvature.Coordinates;
-import org.horizonsolver.internal.curvature.Subspace;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -20,7 +20,7 @@ import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.TangentSpace;
 import org.horizonsolver.internal.step.Algebra;
-import org.horizonsolver.internal.step.StepRule;
+import org.horizonsolver.internal.step.SecantModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,90 +47,114 @@ public final class QuasiNewton implements Method, Evidence {
   /** Most solves end within so many steps for each column, and a hundred more; else we review. */
   private static final long STEPS_PER_COLUMN = 10;
 
+  /** Choosing a domain factors the equalities, which a limit may halt; so a start does that. */
+  private static final Domain UNCHOSEN = new WholeSpace(0);
+
   private final Run run;
   private final Program program;
   private final TrustRegion region;
-  private final NoiseLevel noiseLevel;
+  private final NoiseLevel noiseLevel = new NoiseLevel();
   private final StallDetector stall = new StallDetector(PATIENCE, StallDetector.TENTH);
   private final double[] start;
-  private final boolean feasible;
-  private final boolean warm;
-  private double[] units;
-  private Domain domain;
-  private BasisPlan plan;
-  private Subspace subspace;
-  private StepRule rule;
-  private double[] step;
+  private final boolean thorough;
+
+  private final Point spare;
+  private final Learnt learnt = new Learnt();
+  private double[] ownUnits = Vectors.NONE;
+  private Domain domain = UNCHOSEN;
+  private @Nullable BasisPlan plan;
+  private @Nullable Equilibration equilibration;
   private Iterate current;
   private Iterate next;
-
+  private boolean feasible;
+  private boolean warm;
   private long steps;
   private long nextReview;
-  private double leastObjective = Double.POSITIVE_INFINITY;
+  private double leastObjective;
 
-  /** The model as the solve left it. Later solves copy it. */
-  private record Learnt(Subspace subspace, double[] units) implements Memory {}
+  /** The model, and its units: none for the user's own. */
+  private static final class Learnt implements Memory {
+    @Nullable SecantModel model;
+    double[] units = Vectors.NONE;
+  }
 
-  /**
-   * Moves the start onto the linear equalities, which may take an evaluation.
-   *
-   * @param thorough whether to equilibrate first, and take the basis for a hard problem
-   */
-  public QuasiNewton(Run run, Point first, Memory memory, boolean thorough) {
+  /** A {@code thorough} method equilibrates first, and takes the basis for a hard problem. */
+  public QuasiNewton(Run run, boolean thorough) {
     this.run = run;
     this.program = run.program();
     this.region = run.region();
-    this.current = new Iterate(first);
-    this.next = new Iterate(program.newPoint());
-    Learnt earlier = memory instanceof Learnt learnt ? learnt : null;
-    double[] chosen =
-        earlier != null && earlier.units.length == first.x.length
-            ? earlier.units
-            : calibratedUnits();
-    measureIn(thorough ? betterUnits(chosen) : chosen);
-    this.feasible = entersDomain() && domain.contradiction() == null;
-    this.start = point().x.clone();
-    this.noiseLevel = new NoiseLevel(point().objective);
-    this.warm = memory.isWarm();
-    Subspace inherited =
-        earlier != null && earlier.units.length == units.length && plan.admits(earlier.subspace)
-            ? earlier.subspace.duplicate(run.settings().model(), run.context().workers())
-            : null;
-    use(inherited != null ? inherited : thorough ? plan.thorough() : plan.lean());
-    resume();
-    if (inherited != null) {
-      domain.reseat(subspace, point());
-    } else {
-      domain.restart(subspace, point(), region.radius());
-    }
+    this.thorough = thorough;
+
+    this.spare = program.newPoint();
+    this.start = new double[spare.x.length];
+    this.current = new Iterate(spare);
+    this.next = new Iterate(spare);
   }
 
-  /** Whether the constraints are none, bounds alone, or linear equalities alone. */
+  /** Whether the constraints are bounds, linear equalities, or bounds and a few of those. */
   public static boolean suits(Shape shape) {
-    return shape.constraintCount() == 0 || NullSpace.suits(shape);
+    return shape.constraintCount() == 0
+        || (shape.isAllLinear()
+            && shape.limits().isAllFixed()
+            && (shape.bounds().isLimited()
+                ? BoundedPlane.suits(shape)
+                : AffineSet.suits(shape.jacobian())));
   }
 
-  /** The widths, with the largest 1; empty if there are none. */
-  private double[] calibratedUnits() {
-    double[] widths = run.scales().widths().clone();
-    if (widths.length > 0) {
-      Algebra.scale(1 / Vectors.largest(widths), widths);
+  /** Moves the start onto the linear equalities, which may take an evaluation. */
+  @Override
+  public void start(Iterate from, Memory memory) {
+    current.at(from.point());
+    next.at(spare);
+    domain = domain.equals(UNCHOSEN) ? Domain.of(run, point()) : domain;
+    warm = memory.isWarm();
+    steps = 0;
+    leastObjective = Double.POSITIVE_INFINITY;
+    Learnt earlier = memory instanceof Learnt given ? given : null;
+    boolean hasUnits = earlier != null && earlier.units.length == start.length;
+    takeUnits(earlier != null && hasUnits ? earlier.units : run.scales().widths());
+    boolean keepsUnits =
+        !(thorough && findsBetterUnits()) && (hasUnits || learnt.units.length == 0);
+    domain.measureIn(learnt.units, point());
+    feasible = entersDomain();
+    System.arraycopy(point().x, 0, start, 0, start.length);
+    noiseLevel.start(point().objective);
+    SecantModel inherited =
+        earlier != null && earlier.model != null && keepsUnits
+            ? plan().inherit(earlier.model)
+            : null;
+    if (inherited == null) {
+      restart(thorough ? plan().thorough() : plan().lean());
+    } else {
+      use(inherited);
+      domain.reseat(inherited, point());
     }
-    return widths;
   }
 
-  /** Takes units for the variables: none for the user's own. The model must then be replaced. */
-  private void measureIn(double[] chosen) {
-    units = chosen;
-    domain = Domain.of(run, point(), units);
-    plan = new BasisPlan(run, domain.dimension());
+  private BasisPlan plan() {
+    if (plan == null || plan.dimension != domain.dimension()) {
+      plan = new BasisPlan(run, domain.dimension());
+    }
+    return plan;
   }
 
-  private void use(Subspace chosen) {
-    subspace = chosen;
-    rule = StepRule.of(run.settings().alternating(), chosen.capacity());
-    step = new double[chosen.capacity()];
+  private SecantModel model() {
+    return Objects.requireNonNull(learnt.model);
+  }
+
+  /** Takes units in proportion to these, with the largest 1; or the user's, if there are none. */
+  private void takeUnits(double[] lengths) {
+    if (lengths.length > 0) {
+      ownUnits = Vectors.sized(ownUnits, lengths.length);
+      Algebra.assign(1 / Vectors.largest(lengths), lengths, ownUnits);
+    }
+    learnt.units = lengths.length > 0 ? ownUnits : Vectors.NONE;
+  }
+
+  private void use(SecantModel chosen) {
+    learnt.model = chosen;
     nextReview = 2 * steps + STEPS_PER_COLUMN * (chosen.capacity() + STEPS_PER_COLUMN);
+    resume();
   }
 
   /** Of the size of x, unless the slope foretells a fall out of all proportion over that length. */
@@ -176,17 +200,17 @@ public final class QuasiNewton implements Method, Evidence {
 
   @Override
   public boolean propose(double radius, Trial trial) {
-    if (!feasible || (stall.isStalled() && stall.idleSteps() >= steps / 3)) {
+    if (!feasible || !domain.isUsable() || (stall.isStalled() && stall.idleSteps() >= steps / 3)) {
       return false;
     }
-    int k = subspace.model().size();
-    trial.predictedReduction = rule.find(subspace.model(), radius, step);
-    trial.length = Coordinates.norm(k, step);
-    trial.slope = Coordinates.dot(k, subspace.model().gradient, step);
+    SecantModel model = model();
+    trial.predictedReduction = model.propose(radius);
+    trial.length = model.length();
+    trial.slope = model.slope();
     if (!(trial.predictedReduction > 0)) {
       return false;
     }
-    domain.place(subspace, step, radius, point(), next.point(), trial);
+    domain.place(model, radius, point(), next.point(), trial);
     if (trial.predictedReduction > 0 && !Arrays.equals(point().x, next.point().x)) {
       return true;
     }
@@ -199,7 +223,8 @@ public final class QuasiNewton implements Method, Evidence {
     Point reached = next.point();
     trial.point = reached;
     boolean defined = program.evaluateNonlinear(reached);
-    double fall = defined ? point().objective - reached.objective : Double.NaN;
+
+    double fall = defined ? domain.fall(point(), reached) : Double.NaN;
     double noise = noise();
     boolean lost = Math.abs(fall) <= noise && trial.predictedReduction <= noise;
     if ((lost || region.accepts(fall / trial.predictedReduction))
@@ -220,20 +245,20 @@ public final class QuasiNewton implements Method, Evidence {
       noiseLevel.noteRejected(point().objective, trial.slope, -trial.actualReduction);
       return;
     }
-    double fall = point().objective - next.point().objective;
+    double fall = trial.actualReduction;
     double noise = noise();
     double decrease = fall > NoiseLevel.CLEAR_OF_NOISE * noise ? fall : Double.NaN;
-    domain.advance(subspace, step, point(), next.point(), decrease);
+    domain.advance(model(), point(), next.point(), decrease);
     exchangePoints();
     noiseLevel.noteAccepted();
     boolean fell =
         point().objective < leastObjective - Math.max(noise, CRAWL * run.scales().variation());
     leastObjective = fell ? point().objective : leastObjective;
-    stall.note(subspace.gradientNorm(), fell);
+    stall.note(model().gradientNorm(), fell);
     if (++steps >= nextReview) {
       review();
-    } else if (plan.isOutgrown(subspace, steps)) {
-      restart(plan.thorough());
+    } else if (plan().isOutgrown(model(), steps)) {
+      restart(plan().thorough());
     }
   }
 
@@ -244,16 +269,22 @@ public final class QuasiNewton implements Method, Evidence {
       program.refineDifferences();
       refresh();
     }
-    double[] better = betterUnits(units);
-    if (!Arrays.equals(better, units)) {
-      measureIn(better);
-      entersDomain();
-      restart(plan.lean());
+    if (findsBetterUnits()) {
+      domain.measureIn(learnt.units, point());
+      feasible = entersDomain();
+      restart(plan().lean());
     }
   }
 
-  private double[] betterUnits(double[] present) {
-    return Equilibration.improve(program, run.scales(), point(), next.point(), present);
+  /** Takes them, if it does. The domain and the model must then follow. */
+  private boolean findsBetterUnits() {
+    equilibration =
+        equilibration == null ? new Equilibration(program, run.scales()) : equilibration;
+    boolean found = equilibration.improves(point(), next.point(), learnt.units);
+    if (found) {
+      takeUnits(equilibration.units());
+    }
+    return found;
   }
 
   @Override
@@ -269,20 +300,20 @@ public final class QuasiNewton implements Method, Evidence {
 
   @Override
   public boolean mayBeStationary(double tolerance) {
-    return domain.mayBeStationary(subspace, point(), tolerance);
+    return domain.mayBeStationary(model(), point(), tolerance);
   }
 
   @Override
   public double @Nullable [] leastViolation() {
-    return domain.contradiction();
+    return domain.contradiction(point());
   }
 
   /** Gradients that keep to a subspace show a symmetry, though no variable need bear its mark. */
   @Override
   public double @Nullable [] descentStart() {
-    boolean spans = !warm && subspace.model().size() >= domain.freedom();
+    boolean spans = !warm && model().size() >= domain.freedom();
     boolean doubtful =
-        domain.freedom() <= Evidence.fewDimensions(program) || (!warm && subspace.isClosed());
+        domain.freedom() <= Evidence.fewDimensions(program) || (!warm && model().isClosed());
     return spans || !doubtful ? start : null;
   }
 
@@ -294,14 +325,13 @@ public final class QuasiNewton implements Method, Evidence {
   @Override
   public void refresh() {
     program.differentiateAnew(point(), next.point());
-    domain.reseat(subspace, point());
+    domain.reseat(model(), point());
     resume();
   }
 
-  private void restart(Subspace empty) {
-    use(empty);
-    resume();
-    domain.restart(subspace, point(), region.radius());
+  private void restart(SecantModel chosen) {
+    use(chosen);
+    domain.restart(chosen, point(), region.radius());
   }
 
   private void resume() {
@@ -312,6 +342,6 @@ public final class QuasiNewton implements Method, Evidence {
   @Override
   public Memory memory() {
     domain.retreat();
-    return new Learnt(subspace, units);
+    return learnt;
   }
 }

@@ -5,7 +5,6 @@ import static org.horizonsolver.internal.step.Algebra.dot;
 import static org.horizonsolver.internal.step.Algebra.norm;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.linalg.Box;
@@ -13,6 +12,7 @@ import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.method.scaling.ColumnScaling;
 import org.horizonsolver.internal.method.scaling.RowBalance;
 import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Tolerances;
@@ -62,6 +62,9 @@ public final class Equations implements Method, Evidence, Residuals {
   private final double[] updated;
 
   private final double[] differencedAt;
+  private final double[] terms;
+  private final ColumnScaling scaling;
+  private final Point spare;
 
   private boolean stale;
   private boolean nextIsStale;
@@ -70,7 +73,7 @@ public final class Equations implements Method, Evidence, Residuals {
   private double formerRadius;
 
   /** A {@code cautious} run keeps to steps that the linear model foretells well. */
-  public Equations(Run run, Point start, boolean cautious) {
+  public Equations(Run run, boolean cautious) {
     this.cautious = cautious;
     Shape shape = run.program().shape();
     this.run = run;
@@ -78,11 +81,24 @@ public final class Equations implements Method, Evidence, Residuals {
     this.updates = !cautious && run.program().usesDifferences() && shape.jacobian().isFull();
     this.work = new double[shape.variableCount()];
     this.rowWork = new double[shape.constraintCount()];
-    this.updated = new double[updates ? start.jacobian.length : 0];
+    this.updated = new double[updates ? shape.jacobian().size() : 0];
+    this.terms = new double[rowWork.length];
+    this.scaling = new ColumnScaling(run.scales(), work.length);
+    this.spare = run.program().newPoint();
     this.differencedAt = new double[work.length];
     this.model = new ResidualModel(shape.jacobian(), shape.bounds(), updates, run.context());
-    this.steps = new GaussNewton(run, start, model, this, Path.DOGLEG);
-    steps.begin();
+    this.steps = new GaussNewton(run, spare, model, this, Path.DOGLEG, scaling);
+  }
+
+  @Override
+  public void start(Iterate from, Memory memory) {
+    stale = false;
+    hasFailed = false;
+    settled = false;
+    balance.reset();
+    scaling.reset();
+    steps.begin(from.point(), spare);
+    steps.openRegion();
   }
 
   @Override
@@ -166,13 +182,17 @@ public final class Equations implements Method, Evidence, Residuals {
   /** Whether the last true Jacobian's terms are of the right size at a first root. */
   private boolean isLike(Point root) {
     double[] then = stale ? differencedAt : steps.current.x;
-    double[] terms = new double[rowWork.length];
+
     model.matrix.rowTerms(root.x, terms);
     model.matrix.pattern.rowTerms(steps.current.jacobian, root.x, rowWork);
-    return !isRoot(steps.current)
-        && IntStream.range(0, terms.length).allMatch(i -> terms[i] >= LIKE * rowWork[i])
-        && IntStream.range(0, then.length)
-            .allMatch(j -> Math.abs(root.x[j]) >= LIKE * Math.abs(then[j]));
+    boolean isLike = !isRoot(steps.current);
+    for (int i = 0; i < terms.length; i++) {
+      isLike &= terms[i] >= LIKE * rowWork[i];
+    }
+    for (int j = 0; j < then.length; j++) {
+      isLike &= Math.abs(root.x[j]) >= LIKE * Math.abs(then[j]);
+    }
+    return isLike;
   }
 
   private boolean isRoot(Point point) {
@@ -250,7 +270,7 @@ public final class Equations implements Method, Evidence, Residuals {
     }
     double[] weights = model.matrix.weights;
     double before = balance.isSet() ? merit(point) : 0;
-    Arrays.setAll(work, j -> run.scales().size(point, j));
+    run.scales().sizes(point, work);
     model.matrix.rowTerms(work, rowWork);
     for (int i = 0; i < rowWork.length; i++) {
       rowWork[i] = Math.max(rowWork[i], Math.abs(point.constraints[i] - limits.lower(i)));

@@ -98,39 +98,63 @@ final class GaussNewton {
   private final double[] correction;
   private final double[] work;
   private final double[] rowWork;
-  private final double[] multipliers;
+  private final Iterate iterate;
   private boolean prefersSecant;
   private boolean hasFailed;
   private boolean isHidden;
   private boolean isAtRounding;
-  private double lastMove = 1;
+  private double lastMove;
   private double linearPrediction;
 
   /** The path is that of steps on the linear model. The owner must then call {@link #begin}. */
-  GaussNewton(Run run, Point start, ResidualModel model, Residuals residuals, Path path) {
-    int n = start.x.length;
+  GaussNewton(
+      Run run,
+      Point any,
+      ResidualModel model,
+      Residuals residuals,
+      Path path,
+      ColumnScaling scaling) {
+    int n = any.x.length;
     this.run = run;
     this.model = model;
     this.residuals = residuals;
     this.path = path;
     this.step = new double[n];
     this.error = new double[model.residuals.length];
-    this.current = start;
-    this.next = run.program().newPoint();
-    this.scaling = new ColumnScaling(run.scales(), n);
+    this.current = any;
+    this.next = any;
+    this.scaling = scaling;
     this.acceleration = new Acceleration(model, run.settings().model() != ModelKind.QUADRATIC);
     this.straight = new double[n];
     this.correction = new double[n];
     this.work = new double[n];
     this.rowWork = new double[error.length];
-    this.multipliers = new double[start.constraints.length];
+    this.iterate = new Iterate(any);
   }
 
-  /** Makes the first model, and a radius as long as the scaled start. */
-  void begin() {
-    centre();
-    Arrays.setAll(work, j -> run.scales().size(current, j) / model.units[j]);
-    run.region().open(Math.max(norm(work), norm(model.residuals)), GROWTH);
+  /** Makes the first model at a point, and forgets all others. The spare point is for trials. */
+  void begin(Point start, Point spare) {
+    current = start;
+    next = spare;
+    hasFailed = false;
+    lastMove = 1;
+    linearSteps.reset();
+    model.reset();
+    restart();
+  }
+
+  /** Opens a region as long as the scaled point, or the residuals. */
+  static void openRegion(Run run, Point start, double[] units, double residuals) {
+    double squares = 0;
+    for (int j = 0; j < units.length; j++) {
+      double size = run.scales().size(start, j) / units[j];
+      squares += size * size;
+    }
+    run.region().open(Math.max(Math.sqrt(Math.min(squares, Double.MAX_VALUE)), residuals), GROWTH);
+  }
+
+  void openRegion() {
+    openRegion(run, current, model.units, norm(model.residuals));
   }
 
   /** Makes the model of the current point from its Jacobian. */
@@ -336,7 +360,7 @@ final class GaussNewton {
   }
 
   Iterate iterate() {
-    return new Iterate(current, multipliers);
+    return iterate.at(current);
   }
 
   /** Makes the model from new derivatives, with room for a whole step. */

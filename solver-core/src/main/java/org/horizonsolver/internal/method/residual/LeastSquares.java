@@ -4,10 +4,12 @@ import java.util.Objects;
 import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
+import org.horizonsolver.internal.method.scaling.ColumnScaling;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.step.Algebra;
@@ -15,36 +17,88 @@ import org.horizonsolver.internal.step.ResidualModel;
 import org.horizonsolver.internal.step.ResidualModel.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Levenberg and Marquardt's method within bounds. Huber's loss reweights the residuals. */
+/**
+ * Levenberg and Marquardt's method within bounds. Huber's loss reweights the residuals. A small fit
+ * begins with the {@link NormalEquations}.
+ */
 public final class LeastSquares implements Method, Evidence, Residuals {
-
   /** A model that would remove this share of the sum foretells an exact fit. */
   private static final double ALL = 0.9;
 
+  /** The errors of differences may hide this share of the gain that the tolerance allows. */
+  private static final double HIDDEN = 0.01;
+
   private final Run run;
   private final Loss loss;
-  private final ResidualModel model;
-  private final GaussNewton steps;
+  private final ColumnScaling scaling;
   private final double[] start;
+  private final Point spare;
+  private final Iterate iterate;
+  private final @Nullable NormalEquations normal;
 
-  public LeastSquares(Run run, Point start) {
+  /** The normal equations, while they serve. */
+  private @Nullable NormalEquations whole;
+
+  private @Nullable GaussNewton damped;
+  private double[] image = Vectors.NONE;
+  private double[] overstated = Vectors.NONE;
+
+  public LeastSquares(Run run) {
     Shape shape = run.program().shape();
     this.run = run;
     this.loss = Objects.requireNonNull(shape.loss());
-    this.start = start.x.clone();
-    this.model = new ResidualModel(shape.residualJacobian(), shape.bounds(), false, run.context());
-    this.steps = new GaussNewton(run, start, model, this, Path.CURVE);
-    steps.begin();
+    this.start = new double[shape.variableCount()];
+    this.scaling = new ColumnScaling(run.scales(), start.length);
+    this.spare = run.program().newPoint();
+    this.iterate = new Iterate(spare);
+    this.normal =
+        NormalEquations.suit(shape, loss) ? new NormalEquations(run, spare, scaling) : null;
+  }
+
+  @Override
+  public void start(Iterate from, Memory memory) {
+    Algebra.assign(1, from.point().x, start);
+    scaling.reset();
+    whole = normal;
+    if (normal == null || !normal.begin(from.point(), spare) || isExactFit()) {
+      turnToDampedSteps(from.point(), spare);
+      steps().openRegion();
+    }
+  }
+
+  private void turnToDampedSteps(Point current, Point next) {
+    whole = null;
+    steps().begin(current, next);
+  }
+
+  private GaussNewton steps() {
+    if (damped == null) {
+      Shape shape = run.program().shape();
+      ResidualModel model =
+          new ResidualModel(shape.residualJacobian(), shape.bounds(), false, run.context());
+      damped = new GaussNewton(run, spare, model, this, Path.CURVE, scaling);
+    }
+    return damped;
+  }
+
+  private Point point() {
+    return whole != null ? whole.current : steps().current;
   }
 
   @Override
   public boolean propose(double radius, Trial trial) {
-    return steps.propose(radius, trial);
+    if (whole != null) {
+      if (whole.propose(radius, trial)) {
+        return true;
+      }
+      turnToDampedSteps(whole.current, whole.next);
+    }
+    return steps().propose(radius, trial);
   }
 
-  /** Whether the merit is below a share of the objective's size. */
+  /** Whether the sum is below a share of the objective's size. */
   private boolean isBelow(double share) {
-    return steps.merit
+    return point().objective
         <= share * Math.min(1, Math.max(run.scales().firstObjective(), run.scales().variation()));
   }
 
@@ -54,29 +108,37 @@ public final class LeastSquares implements Method, Evidence, Residuals {
 
   @Override
   public double evaluate(Trial trial) {
-    return steps.complete(steps.evaluate(trial, true), trial);
+    return whole != null
+        ? whole.evaluate(trial)
+        : steps().complete(steps().evaluate(trial, true), trial);
   }
 
   @Override
   public void update(Trial trial, boolean accepted) {
-    if (accepted) {
-      steps.advance(trial);
+    if (whole != null) {
+      if (!accepted || !whole.advance(trial) || isExactFit()) {
+        turnToDampedSteps(whole.current, whole.next);
+      }
+      return;
+    } else if (accepted) {
+      steps().advance(trial);
     } else {
-      steps.stay(trial);
+      steps().stay(trial);
     }
-
-    steps.noteResiduals(isExactFit());
+    steps().noteResiduals(isExactFit());
   }
 
   @Override
   public void refresh() {
-
-    steps.refresh();
+    if (whole != null) {
+      turnToDampedSteps(whole.current, whole.next);
+    }
+    steps().refresh();
   }
 
   @Override
   public Iterate current() {
-    return steps.iterate();
+    return iterate.at(point());
   }
 
   @Override
@@ -89,13 +151,27 @@ public final class LeastSquares implements Method, Evidence, Residuals {
     return Memory.POINT;
   }
 
+  @Override
+  public boolean mayBeStationary(double tolerance) {
+    return whole == null || !predictsGain(tolerance);
+  }
+
+  /** Errors of a share ε hide a gain of about (ε/independence)² of the sum. */
+  @Override
+  public double harmlessError(double tolerance) {
+    return whole == null ? 0 : Math.sqrt(HIDDEN * tolerance) * whole.independence();
+  }
+
   /** A small gradient says little of an ill-conditioned fit: the model must agree. */
   @Override
   public boolean predictsGain(double tolerance) {
+    if (whole != null) {
+      return whole.gain() > tolerance * point().objective;
+    }
     // Residuals that are tiny in the user's units may still be those of a fit with errors.
-    return (isExactFit() && (steps.isRounding() || steps.predictsGain(ALL)))
-        ? steps.isStillMoving()
-        : steps.predictsGain(tolerance);
+    return (isExactFit() && (steps().isRounding() || steps().predictsGain(ALL)))
+        ? steps().isStillMoving()
+        : steps().predictsGain(tolerance);
   }
 
   /** Nothing is lower than zero. */
@@ -107,7 +183,7 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   /** The steps have not tried a direction in which the columns are dependent. */
   @Override
   public double @Nullable [] descentStart() {
-    return model.hasIndependentColumns() ? start : null;
+    return whole != null || steps().model.hasIndependentColumns() ? start : null;
   }
 
   @Override
@@ -117,7 +193,7 @@ public final class LeastSquares implements Method, Evidence, Residuals {
 
   @Override
   public void write(Point point, double[] weighted) {
-    Algebra.times(model.matrix.weights, point.residuals, weighted);
+    Algebra.times(steps().model.matrix.weights, point.residuals, weighted);
   }
 
   @Override
@@ -127,8 +203,9 @@ public final class LeastSquares implements Method, Evidence, Residuals {
 
   @Override
   public void weigh(Point point) {
-    for (int i = 0; !loss.equals(Loss.SQUARES) && i < point.residuals.length; i++) {
-      model.matrix.weights[i] = Math.sqrt(loss.effectiveWeight(i, point.residuals[i]));
+    double[] weights = steps().model.matrix.weights;
+    for (int i = 0; !loss.isPlain() && i < weights.length; i++) {
+      weights[i] = Math.sqrt(loss.effectiveWeight(i, point.residuals[i]));
     }
   }
 
@@ -138,15 +215,15 @@ public final class LeastSquares implements Method, Evidence, Residuals {
     if (loss.threshold() == Double.POSITIVE_INFINITY) {
       return;
     }
-    double[] image = new double[end.residuals.length];
-    model.matrix.multiply(step, image);
+    image = Vectors.sized(image, end.residuals.length);
+    overstated = Vectors.sized(overstated, change.length);
+    steps().model.matrix.multiply(step, image);
     for (int i = 0; i < image.length; i++) {
       if (loss.effectiveWeight(i, end.residuals[i]) == loss.weight(i)) {
         image[i] = 0;
       }
     }
-    double[] overstated = new double[change.length];
-    model.matrix.multiplyTransposed(image, overstated);
+    steps().model.matrix.multiplyTransposed(image, overstated);
     Algebra.add(-1, overstated, change);
   }
 }

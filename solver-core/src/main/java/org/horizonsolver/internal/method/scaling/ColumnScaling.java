@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.method.scaling;
 
+import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 
 /**
@@ -22,6 +23,11 @@ public final class ColumnScaling {
   public ColumnScaling(Scales scales, int variableCount) {
     this.scales = scales;
     this.lengths = new double[variableCount];
+  }
+
+  /** Forgets the former lengths. */
+  public void reset() {
+    Arrays.fill(lengths, 0);
   }
 
   /** Writes the units for a point whose columns and residuals have these lengths. */

@@ -6,30 +6,45 @@ import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
-import org.horizonsolver.internal.step.ScaledJacobian;
+import org.horizonsolver.internal.linalg.Pattern;
 
 /** The magnitude of the objective's second derivative by each variable. */
 public final class Diagonal {
   private Diagonal() {}
 
   /** From a calibration, or for a fit from the Gauss–Newton matrix. */
-  public static double[] ofObjective(Shape shape, Point point, Calibration calibration) {
-    return shape.loss() == null
-        ? Arrays.stream(calibration.curvature().gradient).map(Math::abs).toArray()
-        : ofFit(shape, point);
+  public static void ofObjective(
+      Shape shape, Point point, Calibration calibration, double[] diagonal) {
+    if (shape.loss() != null) {
+      ofFit(shape, point, diagonal);
+      return;
+    }
+    for (int j = 0; j < diagonal.length; j++) {
+      diagonal[j] = Math.abs(calibration.curvature().gradient[j]);
+    }
   }
 
   /** Twice the weighted squares of each column of a fit's Jacobian. */
-  public static double[] ofFit(Shape shape, Point point) {
+  public static void ofFit(Shape shape, Point point, double[] diagonal) {
     Loss loss = Objects.requireNonNull(shape.loss());
-    ScaledJacobian matrix = new ScaledJacobian(shape.residualJacobian());
-    for (int i = 0; !loss.equals(Loss.SQUARES) && i < point.residuals.length; i++) {
-      matrix.weights[i] = Math.sqrt(loss.effectiveWeight(i, point.residuals[i]));
+    Pattern pattern = shape.residualJacobian();
+    double[] values = point.residualJacobian;
+    int n = diagonal.length;
+    Arrays.fill(diagonal, 0);
+    for (int j = 0; pattern.isTall() && j < n; j++) {
+      double sum = 0;
+      for (int i = 0; i < point.residuals.length; i++) {
+        sum += loss.effectiveWeight(i, point.residuals[i]) * values[i * n + j] * values[i * n + j];
+      }
+      diagonal[j] = 2 * sum;
     }
-    matrix.use(point.residualJacobian);
-    double[] diagonal = new double[point.x.length];
-    matrix.columnNorms(diagonal);
-    Arrays.setAll(diagonal, j -> 2 * diagonal[j] * diagonal[j]);
-    return diagonal;
+    for (int k = 0; !pattern.isTall() && k < values.length; k++) {
+      int i = pattern.row(k);
+      diagonal[pattern.column(k)] +=
+          2 * loss.effectiveWeight(i, point.residuals[i]) * values[k] * values[k];
+    }
+    for (int j = 0; j < n; j++) {
+      diagonal[j] = Math.min(diagonal[j], Double.MAX_VALUE);
+    }
   }
 }

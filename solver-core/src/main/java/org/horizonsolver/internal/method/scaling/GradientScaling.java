@@ -27,19 +27,17 @@ public final class GradientScaling {
   private GradientScaling() {}
 
   /** Chooses the units from the first derivatives at the start, and any calibrated widths. */
-  public static Units at(Point start, Shape shape, Scales scales) {
-    boolean calibrated = areOdd(scales.widths());
-    double extreme = calibrated ? Math.sqrt(Double.MAX_VALUE) : EXTREME;
-    double[] variables =
-        calibrated
-            ? Arrays.stream(scales.widths()).map(GradientScaling::powerOfTwo).toArray()
-            : variableUnits(start, shape);
+  public static void choose(Point start, Shape shape, Scales scales, Units units) {
+    double extreme = areOdd(scales.widths()) ? Math.sqrt(Double.MAX_VALUE) : EXTREME;
+    double[] variables = units.variables();
+    chooseForVariables(start, shape, scales, variables);
     double slope = 0;
     for (int j = 0; j < variables.length; j++) {
       slope = Math.max(slope, Math.abs(start.gradient[j]) * variables[j]);
     }
     Pattern pattern = shape.jacobian();
-    double[] rows = new double[shape.constraintCount()];
+    double[] rows = units.rows();
+    Arrays.fill(rows, 0);
     for (int k = 0; k < start.jacobian.length; k++) {
       int i = pattern.row(k);
       rows[i] = Math.max(rows[i], Math.abs(start.jacobian[k]) * variables[pattern.column(k)]);
@@ -47,12 +45,25 @@ public final class GradientScaling {
     for (int i = 0; i < rows.length; i++) {
       rows[i] = factor(rows[i], shape.limits().distance(i, start.constraints[i]), extreme);
     }
-    return new Units(factor(slope, 0, extreme), variables, rows);
+    units.setObjective(factor(slope, 0, extreme));
+  }
+
+  public static void chooseForVariables(Point start, Shape shape, Scales scales, double[] units) {
+    if (!areOdd(scales.widths())) {
+      fromSlopes(start, shape, units);
+      return;
+    }
+    for (int j = 0; j < units.length; j++) {
+      units[j] = powerOfTwo(scales.widths()[j]);
+    }
   }
 
   private static boolean areOdd(double[] widths) {
     double most = Vectors.largest(widths);
-    double least = Arrays.stream(widths).min().orElse(0);
+    double least = most;
+    for (double width : widths) {
+      least = Math.min(least, width);
+    }
     return widths.length > 0 && Math.max(most / least, Math.max(most, 1 / least)) > ORDINARY_SIZE;
   }
 
@@ -68,16 +79,16 @@ public final class GradientScaling {
    * A variable is rescaled when its size and its column of derivatives agree that it is in odd
    * units: small with steep functions, or large with flat ones, beside the other variables.
    */
-  private static double[] variableUnits(Point start, Shape shape) {
-    int n = shape.variableCount();
-    double[] slopes = new double[n];
-    Arrays.setAll(slopes, j -> Math.abs(start.gradient[j]));
+  private static void fromSlopes(Point start, Shape shape, double[] units) {
+    double[] slopes = units; // each is read before its unit replaces it
+    for (int j = 0; j < units.length; j++) {
+      slopes[j] = Math.abs(start.gradient[j]);
+    }
     for (int k = 0; k < start.jacobian.length; k++) {
       int j = shape.jacobian().column(k);
       slopes[j] = Math.max(slopes[j], Math.abs(start.jacobian[k]));
     }
-    double[] units = new double[n];
-    for (int j = 0; j < n; j++) {
+    for (int j = 0; j < units.length; j++) {
       double width = shape.bounds().upper(j) - shape.bounds().lower(j);
       double size = Math.abs(start.x[j]);
       double unit = 1;
@@ -90,7 +101,6 @@ public final class GradientScaling {
       }
       units[j] = powerOfTwo(unit);
     }
-    return units;
   }
 
   private static double powerOfTwo(double value) {

@@ -22,6 +22,11 @@ public final class RowBalance {
   private int changes;
   private int points;
 
+  public void reset() {
+    changes = 0;
+    points = 0;
+  }
+
   /** Asked at each new point: whether the sizes are worth finding there. */
   public boolean isDue() {
     return points++ % PERIOD == 0;

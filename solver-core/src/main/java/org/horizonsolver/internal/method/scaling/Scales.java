@@ -34,17 +34,22 @@ public final class Scales {
 
   private static final double LEAST_REACH = 1e-7;
 
-  private static final double[] NONE = {};
-
   private final Shape shape;
   private final double[] start;
-  private final double[] guess;
-  private final double firstObjective;
-  private final double startSize;
+
   private final double[] leastRows;
-  private final double[] firstJacobian;
+
   private final double[] firstViolations;
 
+  private final double[] rows;
+  private double[] guess = Vectors.NONE;
+  private double[] firstJacobian = Vectors.NONE;
+  private double[] reaches = Vectors.NONE;
+  private double[] randomMoves = Vectors.NONE;
+  private @Nullable Widths widthSearch;
+  private @Nullable Point sample;
+  private double firstObjective;
+  private double startSize;
   private boolean hasBeenFeasible;
 
   /** The objective's change: at the last point, in a sample, and as the first slopes foretell. */
@@ -52,24 +57,39 @@ public final class Scales {
 
   private double sampled;
   private double expected;
-  private double[] widths = NONE;
+  private double[] widths = Vectors.NONE;
+
+  /** Makes scales that await {@link #start}. */
+  public Scales(Shape shape) {
+    this.shape = shape;
+    this.start = new double[shape.variableCount()];
+    this.leastRows = Vectors.of(shape.constraintCount());
+    this.firstViolations = Vectors.of(leastRows.length);
+    this.rows = Vectors.of(leastRows.length);
+  }
 
   /**
-   * Takes the scales from the start.
+   * Takes the scales from the start of a solve, and forgets all others.
    *
-   * @param guess the start that the user stated, even if the solve is warm; kept, not copied
+   * @param stated the start that the user stated, even if the solve is warm; kept, not copied
    * @param first the first evaluated point
    * @param calibration at that point, if differences have made one
    */
-  public Scales(Shape shape, double[] guess, Point first, @Nullable Calibration calibration) {
-    this.shape = shape;
-    this.guess = guess;
-    this.start = first.x.clone();
-    this.firstObjective = first.objective;
-    this.startSize = Math.max(1, Math.max(Vectors.largest(guess), Vectors.largest(first.x)));
-    this.leastRows = new double[shape.constraintCount()];
-    this.firstViolations = new double[leastRows.length];
-    this.firstJacobian = shape.isAllLinear() ? first.jacobian : first.jacobian.clone();
+  public void start(double[] stated, Point first, @Nullable Calibration calibration) {
+    guess = stated;
+    System.arraycopy(first.x, 0, start, 0, start.length);
+    firstObjective = first.objective;
+    startSize = Math.max(1, Math.max(Vectors.largest(guess), Vectors.largest(first.x)));
+    if (shape.isAllLinear()) {
+      firstJacobian = first.jacobian;
+    } else {
+      firstJacobian = Vectors.sized(firstJacobian, first.jacobian.length);
+      System.arraycopy(first.jacobian, 0, firstJacobian, 0, firstJacobian.length);
+    }
+    hasBeenFeasible = false;
+    sampled = 0;
+    expected = 0;
+    widths = Vectors.NONE;
     if (calibration != null) {
       calibrate(first, calibration);
     }
@@ -88,9 +108,12 @@ public final class Scales {
 
   /** Takes the variables' widths from a calibration at a point. */
   public void calibrate(Point point, Calibration calibration) {
-    widths = NONE;
-    double[] found = Widths.at(shape, start, point, calibration);
-    Arrays.setAll(found, j -> found[j] > 0 ? found[j] : size(point, j));
+    widths = Vectors.NONE;
+    widthSearch = widthSearch == null ? new Widths(shape, start) : widthSearch;
+    double[] found = widthSearch.at(point, calibration);
+    for (int j = 0; j < found.length; j++) {
+      found[j] = found[j] > 0 ? found[j] : size(point, j);
+    }
     widths = found;
   }
 
@@ -110,17 +133,28 @@ public final class Scales {
     if (sampled >= 1 || !program.hasObjective()) {
       return;
     }
-    Point sample = program.newPoint();
-    SplittableRandom random = new SplittableRandom(1);
+    sample = sample == null ? program.newPoint() : sample;
     double linear = first.objective;
     for (int j = 0; j < guess.length; j++) {
-      double move = SAMPLE * reach(first, j) * Vectors.randomMove(random);
+      double move = SAMPLE * reach(first, j) * randomMoves()[j];
       sample.x[j] = shape.bounds().mirror(j, first.x[j], move);
       linear += first.gradient[j] * (sample.x[j] - first.x[j]);
     }
     if (program.evaluateNonlinear(sample)) {
       sampled = Math.max(sampled, Math.abs(sample.objective - linear) / (SAMPLE * SAMPLE));
     }
+  }
+
+  /** For each variable, a seeded {@link Vectors#randomMove}. The array must not be changed. */
+  public double[] randomMoves() {
+    if (randomMoves.length < start.length) {
+      SplittableRandom random = new SplittableRandom(1);
+      randomMoves = new double[start.length];
+      for (int j = 0; j < start.length; j++) {
+        randomMoves[j] = Vectors.randomMove(random);
+      }
+    }
+    return randomMoves;
   }
 
   /** Takes in an accepted point. An excursion on the way to it says nothing of the scale here. */
@@ -171,6 +205,13 @@ public final class Scales {
     return Math.min(size, Math.max(LEAST_REACH * size, BEYOND_MOVE * move));
   }
 
+  /** Writes the size of each variable. */
+  public void sizes(Point point, double[] sizes) {
+    for (int j = 0; j < start.length; j++) {
+      sizes[j] = size(point, j);
+    }
+  }
+
   /** The largest variable at the start, and at least 1. */
   public double startSize() {
     return startSize;
@@ -188,24 +229,28 @@ public final class Scales {
 
   /**
    * The scale of each constraint, up to 1: its first distance from its limits, or its largest term
-   * over the variables' reaches. A row without variables has nothing to show one, and gets 1.
+   * over the variables' reaches. A row without variables has nothing to show one, and gets 1. The
+   * array is good until the next call.
    */
   public double[] rows(Point point) {
     Pattern pattern = shape.jacobian();
-    double[] reaches = reaches(point);
-    double[] rows = new double[leastRows.length];
+    reaches(point);
     Arrays.fill(rows, -1);
     for (int k = 0; k < pattern.size(); k++) {
       double slope = Math.max(Math.abs(point.jacobian[k]), Math.abs(firstJacobian[k]));
       rows[pattern.row(k)] = Math.max(rows[pattern.row(k)], slope * reaches[pattern.column(k)]);
     }
-    Arrays.setAll(rows, i -> rows[i] < 0 ? 1 : Math.min(1, Math.max(rows[i], leastRows[i])));
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = rows[i] < 0 ? 1 : Math.min(1, Math.max(rows[i], leastRows[i]));
+    }
     return rows;
   }
 
   private double[] reaches(Point point) {
-    double[] reaches = new double[guess.length];
-    Arrays.setAll(reaches, j -> reach(point, j));
+    reaches = Vectors.sized(reaches, start.length);
+    for (int j = 0; j < reaches.length; j++) {
+      reaches[j] = reach(point, j);
+    }
     return reaches;
   }
 

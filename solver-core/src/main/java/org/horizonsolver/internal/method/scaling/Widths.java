@@ -1,11 +1,10 @@
 package org.horizonsolver.internal.method.scaling;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.method.tuning.Rounding;
 
@@ -28,60 +27,62 @@ final class Widths {
 
   private final Shape shape;
   private final double[] start;
-  private final Point point;
-  private final Calibration calibration;
   private final double[] widths;
+  private final double[] curvatures;
+  private final double[] rows;
+  private final int[][] columns;
+  private final Median median;
 
-  private Widths(Shape shape, double[] start, Point point, Calibration calibration) {
-    this.start = start;
+  /** The start is kept, not copied, and may change. */
+  Widths(Shape shape, double[] start) {
     this.shape = shape;
-    this.point = point;
-    this.calibration = calibration;
-    this.widths = new double[point.x.length];
-  }
-
-  /** Zero for a variable of which the functions show nothing. */
-  static double[] at(Shape shape, double[] start, Point point, Calibration calibration) {
-    Widths search = new Widths(shape, start, point, calibration);
-    double gain = search.fromObjective();
-    for (int round = 0; round < ROUNDS && search.fromConstraints(gain); round++) {
-      gain =
-          gain > 0
-              ? gain
-              : median(
-                  search.all().mapToDouble(j -> Math.abs(point.gradient[j]) * search.widths[j]));
+    this.start = start;
+    this.widths = new double[start.length];
+    this.curvatures = new double[start.length];
+    this.rows = Vectors.of(shape.constraintCount());
+    this.columns = shape.jacobian().entriesByColumn();
+    int longest = start.length;
+    for (int[] column : columns) {
+      longest = Math.max(longest, column.length + 3);
     }
-    return search.widths;
+    this.median = new Median(Math.max(3, longest));
   }
 
-  private IntStream all() {
-    return IntStream.range(0, widths.length);
+  /** Zero for a variable of which the functions show nothing. The array is reused. */
+  double[] at(Point point, Calibration calibration) {
+    double gain = fromObjective(point, calibration);
+    for (int round = 0; round < ROUNDS && fromConstraints(point, calibration, gain); round++) {
+      for (int j = 0; gain == 0 && j < widths.length; j++) {
+        median.add(Math.abs(point.gradient[j]) * widths[j]);
+      }
+      gain = gain > 0 ? gain : median.take();
+    }
+    return widths;
   }
 
   /** Jacobi's scaling, sized by what Newton's step in a typical variable gains. Returns that. */
-  private double fromObjective() {
-    double[] curvatures = Diagonal.ofObjective(shape, point, calibration);
-    double gain =
-        median(
-            all()
-                .filter(j -> curvatures[j] > 0)
-                .mapToDouble(
-                    j ->
-                        curvatures[j]
-                            * Math.pow(
-                                limited(
-                                    j, Math.abs(point.gradient[j]) / curvatures[j], curvatures[j]),
-                                2)));
-    all()
-        .filter(j -> curvatures[j] > 0)
-        .forEach(j -> widths[j] = limited(j, Math.sqrt(gain / curvatures[j]), curvatures[j]));
+  private double fromObjective(Point point, Calibration calibration) {
+    Diagonal.ofObjective(shape, point, calibration, curvatures);
+    for (int j = 0; j < widths.length; j++) {
+      if (curvatures[j] > 0) {
+        double step =
+            limited(calibration, j, Math.abs(point.gradient[j]) / curvatures[j], curvatures[j]);
+        median.add(curvatures[j] * (step * step));
+      }
+    }
+    double gain = median.take();
+    for (int j = 0; j < widths.length; j++) {
+      widths[j] =
+          curvatures[j] > 0
+              ? limited(calibration, j, Math.sqrt(gain / curvatures[j]), curvatures[j])
+              : 0;
+    }
     return gain;
   }
 
   /** Gives variables without a width the median of what their rows say; false if none gets one. */
-  private boolean fromConstraints(double gain) {
+  private boolean fromConstraints(Point point, Calibration calibration, double gain) {
     Pattern pattern = shape.jacobian();
-    double[] rows = new double[shape.constraintCount()];
     for (int i = 0; i < rows.length; i++) {
       double distance = shape.limits().distance(i, point.constraints[i]);
       rows[i] =
@@ -93,25 +94,25 @@ final class Widths {
       rows[pattern.row(k)] =
           Math.max(rows[pattern.row(k)], Math.abs(point.jacobian[k]) * widths[pattern.column(k)]);
     }
-    int[][] columns = pattern.entriesByColumn();
     boolean found = false;
-    for (int j : all().filter(j -> widths[j] == 0).toArray()) {
-      double byObjective = gain / Math.abs(point.gradient[j]);
-      double range = shape.bounds().upper(j) - shape.bounds().lower(j);
-      DoubleStream byRows =
-          Arrays.stream(columns[j]).mapToDouble(k -> reach(k, rows[pattern.row(k)]));
-      double width =
-          median(
-              DoubleStream.concat(
-                  byRows, DoubleStream.of(byObjective, range, Math.abs(point.x[j] - start[j]))));
-      widths[j] = width > 0 ? limited(j, width, 0) : 0;
-      found |= width > 0;
+    for (int j = 0; j < widths.length; j++) {
+      if (widths[j] == 0) {
+        for (int k : columns[j]) {
+          median.add(reach(point, calibration, k, rows[pattern.row(k)]));
+        }
+        median.add(gain / Math.abs(point.gradient[j]));
+        median.add(shape.bounds().upper(j) - shape.bounds().lower(j));
+        median.add(Math.abs(point.x[j] - start[j]));
+        double width = median.take();
+        widths[j] = width > 0 ? limited(calibration, j, width, 0) : 0;
+        found |= width > 0;
+      }
     }
     return found;
   }
 
   /** How far the variable of an entry moves until its row has changed by so much, or has bent. */
-  private double reach(int entry, double change) {
+  private double reach(Point point, Calibration calibration, int entry, double change) {
     double slope = Math.abs(point.jacobian[entry]);
     double curvature = Math.abs(calibration.curvature().jacobian[entry]);
     double reach =
@@ -122,7 +123,7 @@ final class Widths {
         : Double.NaN;
   }
 
-  private double limited(int j, double width, double curvature) {
+  private double limited(Calibration calibration, int j, double width, double curvature) {
     double range = shape.bounds().upper(j) - shape.bounds().lower(j);
     double least = LEAST_INTERVALS * calibration.error().x[j];
     if (curvature > 0 && shape.loss() == null) {
@@ -132,10 +133,27 @@ final class Widths {
     return Math.min(range, Math.max(width, least));
   }
 
-  /** Of the positive, finite values; 0 if there is none. A slope can vanish by chance. */
-  private static double median(DoubleStream values) {
-    double[] sorted =
-        values.filter(value -> value > 0 && Double.isFinite(value)).sorted().toArray();
-    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+  /** Of positive, finite values only: a slope can vanish by chance. */
+  private static final class Median {
+    private final double[] values;
+    private int count;
+
+    Median(int capacity) {
+      this.values = new double[capacity];
+    }
+
+    void add(double value) {
+      if (value > 0 && Double.isFinite(value)) {
+        values[count++] = value;
+      }
+    }
+
+    /** Returns the median, or 0 of no values, and forgets them. */
+    double take() {
+      Arrays.sort(values, 0, count);
+      double middle = count == 0 ? 0 : values[count / 2];
+      count = 0;
+      return middle;
+    }
   }
 }

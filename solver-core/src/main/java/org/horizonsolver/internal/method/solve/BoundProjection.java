@@ -8,27 +8,32 @@ import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.Optimality;
-import org.horizonsolver.internal.step.Algebra;
 
 /** Moves a solution under bounds alone exactly onto the bounds that hold it. */
 final class BoundProjection {
-  private BoundProjection() {}
+  private final Run run;
+  private final Iterate projected;
+
+  /** For a program with bounds and no other constraint. */
+  BoundProjection(Run run) {
+    this.run = run;
+    this.projected = new Iterate(run.program().newPoint());
+  }
 
   /** The projected point, if it is as good as the one inside; else that one. */
-  static Iterate of(Run run, Iterate inside) {
+  Iterate of(Iterate inside) {
     Program program = run.program();
-    if (program.shape().constraintCount() > 0 || !program.shape().bounds().isLimited()) {
-      return inside;
-    }
+
     Point point = inside.point();
     double scale = run.scales().objective(point);
-    double[] x = new double[point.x.length];
-    Arrays.setAll(x, j -> run.verdict().activeBound(point, j, scale));
+    double[] x = projected.point().x;
+    for (int j = 0; j < x.length; j++) {
+      x[j] = run.verdict().activeBound(point, j, scale);
+    }
     if (Arrays.equals(x, point.x)) {
       return inside;
     }
-    Iterate projected = new Iterate(program.newPoint());
-    Algebra.assign(1, x, projected.point().x);
+
     try {
       if (!(program.evaluate(projected.point()) && program.differentiate(projected.point()))) {
         return inside;

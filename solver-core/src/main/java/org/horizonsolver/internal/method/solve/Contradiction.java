@@ -13,7 +13,7 @@ import org.horizonsolver.internal.statistics.Uncertainty;
 final class Contradiction {
   private Contradiction() {}
 
-  static Outcome outcome(Statement statement, BoundRows boundRows) {
+  static Outcome outcome(Statement statement, BoundRows boundRows, double[] start) {
     int row = statement.limits().firstEmpty();
     Box box = row >= 0 ? statement.limits() : boundRows.bounds();
     int entry = box.firstEmpty();
@@ -43,14 +43,14 @@ final class Contradiction {
         message,
         conflict,
         "none",
-        statement.start(),
+        start.clone(),
         Double.NaN,
         unknown,
         new double[rowCount],
         new double[0],
         gap > 0 ? gap : Double.POSITIVE_INFINITY,
         Double.NaN,
-        WarmStart.NONE,
+        new double[rowCount],
         Uncertainty.NONE);
   }
 }

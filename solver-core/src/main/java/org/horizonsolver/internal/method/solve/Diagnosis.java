@@ -1,11 +1,10 @@
 package org.horizonsolver.internal.method.solve;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.DerivativeAudit;
 import org.horizonsolver.internal.evaluation.DerivativeAudit.Mismatch;
@@ -18,6 +17,8 @@ import org.horizonsolver.internal.method.verdict.Doubt;
 
 /** Puts an ending into words, and names its cause where that can be found. */
 record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point point) {
+  static final String OF_SOLUTION = "The point passes the tests of feasibility and optimality.";
+
   /** How many constraints a message names. */
   private static final int MOST_NAMED = 3;
 
@@ -28,7 +29,7 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
 
   String explain(Ending ending, Doubt doubt, List<String> conflict) {
     return switch (ending) {
-      case CONVERGED -> "The point passes the tests of feasibility and optimality.";
+      case CONVERGED -> OF_SOLUTION;
       case INFEASIBLE ->
           "No point nearby violates the constraints less." + inWords(conflict) + violations();
       case UNBOUNDED -> "The objective improves without limit." + largestVariable();
@@ -37,11 +38,17 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
           "No step makes progress, yet the point is not a solution."
               + inWords(doubt)
               + violations();
-      case CANCELLED -> "The solve was cancelled." + violations();
-      case ITERATION_LIMIT -> "The limit on iterations was reached." + violations();
-      case EVALUATION_LIMIT -> "The limit on evaluations was reached." + violations();
-      case TIME_LIMIT -> "The time limit was reached." + violations();
+      case CANCELLED -> withViolations("The solve was cancelled.");
+      case ITERATION_LIMIT -> withViolations("The limit on iterations was reached.");
+      case EVALUATION_LIMIT -> withViolations("The limit on evaluations was reached.");
+      case TIME_LIMIT -> withViolations("The time limit was reached.");
     };
+  }
+
+  private String withViolations(String sentence) {
+    return statement.limits().largestExcess(point.constraints) > 0
+        ? sentence + violations()
+        : sentence;
   }
 
   private static String inWords(List<String> conflict) {
@@ -57,6 +64,7 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
     return switch (doubt) {
       case PLATEAU ->
           " The objective is the same at every point tried: it may be a penalty for leaving its domain.";
+      case KINK -> " The objective is not smooth here.";
       case SMALL_TERMS ->
           " The residuals are small only because their terms are, as on an asymptote."
               + largestVariable();
@@ -66,22 +74,19 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
 
   private String violations() {
     IntToDoubleFunction excess = i -> Math.abs(statement.limits().excess(i, point.constraints[i]));
-    String worst =
-        largest(point.constraints.length, excess, MOST_NAMED)
-            .filter(i -> excess.applyAsDouble(i) > 0)
-            .mapToObj(
-                i ->
-                    String.format(
-                        Locale.ROOT,
-                        "%s by %.3g",
-                        statement.constraintName(i),
-                        excess.applyAsDouble(i)))
-            .collect(Collectors.joining(", "));
-    return worst.isEmpty() ? "" : " Most violated: " + worst + ".";
+    StringJoiner worst = new StringJoiner(", ", " Most violated: ", ".").setEmptyValue("");
+    for (int i : largest(point.constraints.length, excess, MOST_NAMED)) {
+      if (excess.applyAsDouble(i) > 0) {
+        worst.add(
+            String.format(
+                Locale.ROOT, "%s by %.3g", statement.constraintName(i), excess.applyAsDouble(i)));
+      }
+    }
+    return worst.toString();
   }
 
   private String largestVariable() {
-    int j = largest(point.x.length, k -> Math.abs(point.x[k]), 1).findFirst().orElseThrow();
+    int j = largest(point.x.length, k -> Math.abs(point.x[k]), 1)[0];
     return String.format(
         Locale.ROOT, " %s has reached %.3g.", statement.variableName(j), point.x[j]);
   }
@@ -105,8 +110,7 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
   }
 
   private String wrongDerivative() {
-    int[] steepest =
-        largest(point.x.length, j -> Math.abs(point.gradient[j]), MOST_AUDITED).toArray();
+    int[] steepest = largest(point.x.length, j -> Math.abs(point.gradient[j]), MOST_AUDITED);
     try {
       List<Mismatch> mismatches =
           new DerivativeAudit(statement, evaluator.shape().bounds(), budget, point.x)
@@ -122,11 +126,19 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
   }
 
   /** The indices with the largest sizes, largest first. */
-  private static IntStream largest(int count, IntToDoubleFunction size, int most) {
-    return IntStream.range(0, count)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -size.applyAsDouble(i)))
-        .limit(most)
-        .mapToInt(Integer::intValue);
+  private static int[] largest(int count, IntToDoubleFunction size, int most) {
+    int[] best = new int[Math.min(count, most)];
+    for (int i = 0; i < count; i++) {
+      int place = Math.min(i, best.length);
+      for (; place > 0 && size.applyAsDouble(i) > size.applyAsDouble(best[place - 1]); place--) {
+        if (place < best.length) {
+          best[place] = best[place - 1];
+        }
+      }
+      if (place < best.length) {
+        best[place] = i;
+      }
+    }
+    return best;
   }
 }

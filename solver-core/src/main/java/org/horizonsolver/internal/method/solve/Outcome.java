@@ -4,7 +4,11 @@ import java.util.List;
 import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.statistics.Uncertainty;
 
-/** How a solve ended, in the user's variables, units and sense. The public Result explains it. */
+/**
+ * How a solve ended, in the user's variables, units and sense. The public Result explains it.
+ *
+ * @param ownMultipliers as the methods have them, for a warm start
+ */
 public record Outcome(
     Ending ending,
     String message,
@@ -17,5 +21,5 @@ public record Outcome(
     double[] boundMultipliers,
     double violation,
     double optimality,
-    WarmStart warmStart,
+    double[] ownMultipliers,
     Uncertainty uncertainty) {}

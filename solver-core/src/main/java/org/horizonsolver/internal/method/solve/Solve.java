@@ -3,7 +3,6 @@ package org.horizonsolver.internal.method.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.BoundRows;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Ending;
@@ -13,6 +12,7 @@ import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Reduced;
 import org.horizonsolver.internal.evaluation.Statement;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.kernel.Workers;
 import org.horizonsolver.internal.linalg.Box;
@@ -25,176 +25,196 @@ import org.horizonsolver.internal.method.plan.Runner;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Settings;
 import org.horizonsolver.internal.method.verdict.Assessment;
-import org.horizonsolver.internal.method.verdict.Collapse;
 import org.horizonsolver.internal.method.verdict.Doubt;
 import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.Verdict;
-import org.horizonsolver.internal.statistics.Covariance;
+import org.horizonsolver.internal.statistics.FitStatistics;
 import org.horizonsolver.internal.statistics.Uncertainty;
+import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** One solve: from the user's statement to a program, through the methods, and back. */
-public final class Solve {
+final class Solve {
   /** A bound further away than this share of its variable's size has no multiplier. */
   private static final double NEAR = 1e-2;
 
-  /** Each new start in smaller units gains some eight digits. */
-  private static final int MOST_RESCALINGS = 4;
+  /** Whether the last run ended among quantities too small for the scales of its start. */
+  boolean hasTinyRow;
+
+  boolean hasTrace;
+
+  /** What the last run has learnt. */
+  Memory memory = Memory.NONE;
 
   private final Statement statement;
-  private final Settings settings;
-  private final Budget budget;
   private final BoundRows boundRows;
   private final Evaluator evaluator;
   private final @Nullable Reduced reduced;
   private final Program program;
+  private final Run run;
+  private final Plan plan;
+  private final Runner runner;
+  private final Iterate first;
 
-  /** Whether the solve has ended among quantities too small for the scales of its start. */
-  private boolean hasTinyRow;
+  /** The start and the guess, less any fixed variables. */
+  private final double[] keptStart;
 
-  private boolean hasTrace;
+  private final double[] keptGuess;
 
-  private Solve(Statement statement, Settings settings, Budget budget, BoundRows boundRows) {
+  private @Nullable BoundProjection projection;
+  private @Nullable FitStatistics statistics;
+  private boolean hasRun;
+
+  Solve(
+      Statement statement,
+      Settings settings,
+      Budget budget,
+      BoundRows boundRows,
+      Consumer<Watch> listener) {
     this.statement = statement;
-    this.settings = settings;
-    this.budget = budget;
     this.boundRows = boundRows;
     this.evaluator =
         new Evaluator(statement, boundRows.bounds(), budget, settings.differenceThreads());
     this.reduced = Reduced.of(evaluator, boundRows);
     this.program = reduced == null ? evaluator : reduced;
+    Context context =
+        new Context(new Workers(settings.threads()), budget::checkpoint, settings.lapack());
+    Scales scales = new Scales(program.shape());
+    Verdict verdict = new Verdict(program, settings, context, scales);
+    TrustRegion region = new TrustRegion();
+    View view = new View(verdict, region, reduced != null, statement.goal().sense(), listener);
+    this.run = new Run(program, settings, budget, context, scales, verdict, region, view);
+    this.plan = new Plan(program, settings);
+    this.runner = new Runner(run, plan);
+    this.first = new Iterate(program.newPoint());
+    this.keptStart = Vectors.of(reduced == null ? 0 : program.shape().variableCount());
+    this.keptGuess = Vectors.of(keptStart.length);
   }
 
-  /** Solves the statement, and tells the listener after each iteration. */
-  public static Outcome run(
-      Statement statement,
-      WarmStart earlier,
-      Settings settings,
-      Budget budget,
-      Consumer<Watch> listener) {
-    BoundRows boundRows = new BoundRows(statement, true);
-    if (boundRows.bounds().firstEmpty() >= 0 || statement.limits().firstEmpty() >= 0) {
-      return Contradiction.outcome(statement, boundRows);
-    }
-    Solve solve = new Solve(statement, settings, budget, boundRows);
-    Outcome outcome = solve.run(earlier, listener, "");
-    if (outcome.ending() == Finding.UNDEFINED.ending(null) && movesStart(statement, boundRows)) {
-      boundRows = new BoundRows(statement, false);
-      solve = new Solve(statement, settings, budget, boundRows);
-      outcome = solve.run(earlier, listener, "");
-    }
-    for (int count = 0; count < MOST_RESCALINGS && (solve.hasTinyRow || solve.hasTrace); count++) {
-      boolean stands = !solve.hasTinyRow;
-      solve = new Solve(statement.withStart(outcome.x(), outcome.x()), settings, budget, boundRows);
-      Outcome closer =
-          solve.run(
-              WarmStart.NONE,
-              listener,
-              "some quantities have become tiny: going on in their units");
-      outcome = stands && closer.ending() != outcome.ending() ? outcome : closer;
-    }
-    return outcome;
-  }
-
-  /** A row that is taken for a bound can move a valid start to where a function is undefined. */
-  private static boolean movesStart(Statement statement, BoundRows boundRows) {
-    double[] x = statement.start();
-    return IntStream.range(0, x.length)
-        .anyMatch(j -> boundRows.bounds().clip(j, x[j]) != statement.bounds().clip(j, x[j]));
-  }
-
-  private Outcome run(WarmStart earlier, Consumer<Watch> listener, String reason) {
-    double[] start = reduced == null ? statement.start() : reduced.keptVariables(statement.start());
-    double[] guess = reduced == null ? statement.guess() : reduced.keptVariables(statement.guess());
-    Memory memory = earlier.memory();
-    Plan plan = new Plan(program, guess, settings, memory);
-    Point first = program.newPoint();
-    Scales scales;
+  /** See {@link Solves#run}. The reason is empty, unless the solve begins again. */
+  Outcome run(
+      double[] wholeStart,
+      double[] wholeGuess,
+      double[] multipliers,
+      Memory earlier,
+      String reason) {
+    double[] start = reduced == null ? wholeStart : reduced.keptVariables(wholeStart, keptStart);
+    double[] guess = reduced == null ? wholeGuess : reduced.keptVariables(wholeGuess, keptGuess);
+    forgetLastRun(wholeGuess);
+    plan.choose(guess, earlier.isWarm());
     try {
-      if (!plan.evaluateStart(start, memory, first)) {
-        return outcome(new Stop(Finding.UNDEFINED, first, null), "none", Double.NaN);
+      if (!plan.evaluateStart(start, earlier, first.point())) {
+        return outcome(new Stop(Finding.UNDEFINED, first.point(), null), first, Double.NaN);
       }
-      scales = new Scales(program.shape(), guess, first, program.calibration());
-      if (memory.isWarm()) {
-        scales.sampleCurvature(program, first);
+      run.scales().start(guess, first.point(), program.calibration());
+      if (earlier.isWarm()) {
+        run.scales().sampleCurvature(program, first.point());
+        inherit(multipliers);
       }
     } catch (Halt limit) {
-      return outcome(new Stop(Finding.UNFINISHED, first, limit), "none", Double.NaN);
+      return outcome(new Stop(Finding.UNFINISHED, first.point(), limit), first, Double.NaN);
     }
-    try (Context context =
-        new Context(new Workers(settings.threads()), budget::checkpoint, settings.lapack())) {
-      Verdict verdict = new Verdict(program, settings, context, scales);
-      TrustRegion region = new TrustRegion();
-      View view = new View(verdict, region, this::whole, statement.goal().sense(), listener);
-      Run run = new Run(program, settings, budget, context, scales, verdict, region, view);
-      Runner.Finish finish =
-          new Runner(run, plan, start, reason).solve(inherit(first, earlier), memory);
-      Stop stop = finish.stop();
-      if (stop.limit() == null
-          && (stop.finding() == Finding.SOLUTION
-              ? program.hasObjective()
-              : stop.finding() == Finding.UNFINISHED)) {
-        Assessment grounds = stop.grounds();
-        hasTinyRow = new Collapse(program.shape(), scales).ofRow(stop.iterate().point());
-        hasTrace = grounds != null && grounds.doubt() == Doubt.TRACE;
-      }
-      if (stop.finding() == Finding.SOLUTION) {
-        stop = stop.at(BoundProjection.of(run, stop.iterate()));
-      }
-      return outcome(stop, finish.method(), verdict.optimality().error(stop.iterate()));
+    try (Context context = run.context()) {
+      context.workers().reopen();
+      return conclude(runner.solve(start, first, earlier, reason));
     }
   }
 
-  /** The first point, with an earlier solve's multipliers if there are any. */
-  private Iterate inherit(Point first, WarmStart earlier) {
-    if (!earlier.memory().isWarm()) {
-      return new Iterate(first);
+  private void forgetLastRun(double[] guess) {
+    if (hasRun) {
+      first.point().clear();
+      Arrays.fill(first.multipliers(), 0);
+      run.noise().forget();
     }
-    return new Iterate(
-        first, reduced == null ? earlier.multipliers() : reduced.keptRows(earlier.multipliers()));
+    evaluator.restart(guess);
+    hasRun = true;
+    hasTinyRow = false;
+    hasTrace = false;
+  }
+
+  private void inherit(double[] multipliers) {
+    if (reduced == null) {
+      Algebra.assign(1, multipliers, first.multipliers());
+    } else {
+      reduced.keptRows(multipliers, first.multipliers());
+    }
+  }
+
+  private Outcome conclude(Stop stop) {
+    boolean isSolved = stop.finding() == Finding.SOLUTION;
+    if (stop.limit() == null
+        && (isSolved ? program.hasObjective() : stop.finding() == Finding.UNFINISHED)) {
+      Assessment grounds = stop.grounds();
+      hasTinyRow = run.verdict().collapse().ofRow(stop.point());
+      hasTrace = grounds != null && grounds.doubt() == Doubt.TRACE;
+    }
+    Iterate iterate = stop.iterate();
+    if (isSolved
+        && program.shape().constraintCount() == 0
+        && program.shape().bounds().isLimited()) {
+      projection = projection == null ? new BoundProjection(run) : projection;
+      iterate = projection.of(iterate);
+    }
+    return outcome(stop, iterate, run.verdict().optimality().error(iterate));
   }
 
   private Point whole(Point point) {
     return reduced == null ? point : point.source();
   }
 
-  private Outcome outcome(Stop stop, String method, double optimality) {
+  private Outcome outcome(Stop stop, Iterate iterate, double optimality) {
+    memory = stop.memory();
     Ending ending = stop.finding().ending(stop.limit());
-    Point point = whole(stop.iterate().point());
-    double[] kept = stop.iterate().multipliers();
-    double[] multipliers = reduced == null ? kept.clone() : reduced.allRows(kept);
-    WarmStart warmStart = new WarmStart(multipliers.clone(), stop.memory());
-    double[] boundMultipliers = boundMultipliers(new Iterate(point, multipliers));
+    boolean isSolved = stop.finding() == Finding.SOLUTION;
+    Point point = whole(iterate.point());
+    double[] own =
+        reduced == null
+            ? Vectors.copyOf(iterate.multipliers())
+            : reduced.allRows(iterate.multipliers());
+    double[] multipliers = Vectors.copyOf(own);
+    double[] boundMultipliers = boundMultipliers(point, own);
     boundRows.returnMultipliers(boundMultipliers, multipliers);
-    double sense = statement.goal().sense();
-    Arrays.setAll(multipliers, i -> sense * multipliers[i] + 0.0);
-    Arrays.setAll(boundMultipliers, j -> sense * boundMultipliers[j] + 0.0);
     Assessment grounds = stop.grounds();
     List<String> conflict =
         grounds != null
                 && stop.limit() == null
                 && grounds.finding() == Finding.INFEASIBLE
                 && stop.finding() == Finding.INFEASIBLE
-            ? conflict(grounds.iterate())
+            ? conflict(grounds.leadsTo(iterate))
             : List.of();
     return new Outcome(
         ending,
-        new Diagnosis(statement, evaluator, budget, point)
-            .explain(ending, grounds == null ? Doubt.NONE : grounds.doubt(), conflict),
+        isSolved && stop.limit() == null
+            ? Diagnosis.OF_SOLUTION
+            : new Diagnosis(statement, evaluator, run.budget(), point)
+                .explain(ending, grounds == null ? Doubt.NONE : grounds.doubt(), conflict),
         conflict,
-        method,
-        point.x,
-        sense * point.objective + 0.0,
-        point.constraints,
-        multipliers,
-        boundMultipliers,
+        stop.method(),
+        point.x.clone(),
+        statement.goal().sense() * point.objective + 0.0,
+        Vectors.copyOf(point.constraints),
+        inUsersSense(multipliers),
+        inUsersSense(boundMultipliers),
         statement.limits().largestExcess(point.constraints),
         optimality,
-        warmStart,
-        stop.finding() == Finding.SOLUTION && program.shape().constraintCount() == 0
-            ? Covariance.of(evaluator, boundRows.bounds(), point)
-            : Uncertainty.NONE);
+        own,
+        isSolved ? uncertaintyAt(point) : Uncertainty.NONE);
+  }
+
+  private double[] inUsersSense(double[] multipliers) {
+    for (int k = 0; k < multipliers.length; k++) {
+      multipliers[k] = statement.goal().sense() * multipliers[k] + 0.0;
+    }
+    return multipliers;
+  }
+
+  private Uncertainty uncertaintyAt(Point solution) {
+    if (program.shape().constraintCount() > 0 || !FitStatistics.suit(evaluator.shape())) {
+      return Uncertainty.NONE;
+    }
+    statistics = statistics == null ? new FitStatistics(evaluator) : statistics;
+    return statistics.at(solution);
   }
 
   private List<String> conflict(Iterate balance) {
@@ -211,14 +231,15 @@ public final class Solve {
   }
 
   /** The part of the Lagrangian's gradient that presses on a bound; empty without bounds. */
-  private double[] boundMultipliers(Iterate iterate) {
+  private double[] boundMultipliers(Point point, double[] ofRows) {
     Box bounds = boundRows.bounds();
     if (!bounds.isLimited()) {
-      return new double[0];
+      return Vectors.NONE;
     }
-    double[] multipliers = iterate.lagrangianGradient(evaluator.shape()).clone();
+    double[] multipliers = point.gradient.clone();
+    evaluator.shape().jacobian().addTransposed(-1, point.jacobian, ofRows, multipliers);
     for (int j = 0; j < multipliers.length; j++) {
-      double x = iterate.point().x[j];
+      double x = point.x[j];
       double room = multipliers[j] > 0 ? x - bounds.lower(j) : bounds.upper(j) - x;
       if (room > NEAR * Math.max(1, Math.abs(x))) {
         multipliers[j] = 0;

@@ -2,7 +2,6 @@ package org.horizonsolver.internal.method.solve;
 
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Observer;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class View implements Observer, Watch {
   private final Verdict verdict;
   private final TrustRegion region;
-  private final UnaryOperator<Point> whole;
+  private final boolean isReduced;
   private final double sense;
   private final Consumer<Watch> listener;
   private @Nullable Method running;
@@ -24,12 +23,12 @@ final class View implements Observer, Watch {
   View(
       Verdict verdict,
       TrustRegion region,
-      UnaryOperator<Point> whole,
+      boolean isReduced,
       double sense,
       Consumer<Watch> listener) {
     this.verdict = verdict;
     this.region = region;
-    this.whole = whole;
+    this.isReduced = isReduced;
     this.sense = sense;
     this.listener = listener;
   }
@@ -53,7 +52,8 @@ final class View implements Observer, Watch {
 
   @Override
   public double[] x() {
-    return whole.apply(running().current().point()).x.clone();
+    Point point = running().current().point();
+    return (isReduced ? point.source() : point).x.clone();
   }
 
   @Override

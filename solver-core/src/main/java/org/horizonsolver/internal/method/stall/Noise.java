@@ -27,6 +27,10 @@ public final class Noise {
     this.scales = scales;
   }
 
+  public void forget() {
+    measured = null;
+  }
+
   /** Keeps the deviations of the values at a point, which stand in the places of those values. */
   public void keep(Point deviations) {
     measured = deviations;
@@ -57,12 +61,11 @@ public final class Noise {
     double squares = deviations.objective * deviations.objective;
     for (int i = 0; loss != null && i < point.residuals.length; i++) {
       double weight = loss.effectiveWeight(i, point.residuals[i]);
-      squares +=
-          Math.pow(
-              weight
-                  * (2 * Math.abs(point.residuals[i]) + deviations.residuals[i])
-                  * deviations.residuals[i],
-              2);
+      double error =
+          weight
+              * (2 * Math.abs(point.residuals[i]) + deviations.residuals[i])
+              * deviations.residuals[i];
+      squares += error * error;
     }
     return DEVIATIONS * Math.sqrt(squares);
   }

@@ -21,12 +21,15 @@ public final class NoiseLevel {
   /** A few samples underestimate the largest error. */
   private static final double MARGIN = 4;
 
-  private final double firstObjective;
+  private double firstObjective;
   private double noise;
   private double lastRise = Double.POSITIVE_INFINITY;
 
-  public NoiseLevel(double firstObjective) {
-    this.firstObjective = firstObjective;
+  /** Begins a run at this objective. */
+  public void start(double objective) {
+    firstObjective = objective;
+    noise = 0;
+    lastRise = Double.POSITIVE_INFINITY;
   }
 
   public double at(double objective) {

@@ -28,6 +28,11 @@ public record Settings(
   public static final ModelKind DEFAULT_MODEL = ModelKind.CONIC;
   public static final boolean DEFAULT_ALTERNATING = false;
 
+  /** The tolerance, as far as double precision can meet it. */
+  public double accuracy() {
+    return Math.max(tolerance, DEFAULT_TOLERANCE);
+  }
+
   /** Whether a problem of this shape has second derivatives that may be used. */
   public boolean usesExact(Shape shape) {
     return allowsExact && (shape.hessian() != null || shape.hasHessianProduct());

@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.method.verdict;
 
-import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
@@ -16,36 +15,52 @@ import org.jspecify.annotations.Nullable;
 /** The bounds and rows that hold a stationary point: those whose multiplier exceeds their slack. */
 final class ActiveConstraints implements TangentSpace {
   private final Shape shape;
-  private final Point centre;
+  private final Scales scales;
+  private final Context context;
   private final ScaledJacobian matrix;
   private final double[] rowWork;
+  private final double[] sizes;
   private final double[] work;
+  private double[] values = Vectors.NONE;
+  private @Nullable Pseudoinverse factors;
+
+  /** The factors, while some row and some variable are left for them. */
   private @Nullable Pseudoinverse inverse;
 
-  ActiveConstraints(Shape shape, Scales scales, Iterate iterate, Context context) {
+  ActiveConstraints(Shape shape, Scales scales, Context context) {
     this.shape = shape;
-    this.centre = iterate.point();
+    this.scales = scales;
+    this.context = context;
     this.matrix = new ScaledJacobian(shape.jacobian());
-    this.rowWork = new double[shape.constraintCount()];
+    this.rowWork = Vectors.of(shape.constraintCount());
+    this.sizes = Vectors.of(rowWork.length);
     this.work = new double[shape.variableCount()];
+  }
+
+  void moveTo(Iterate iterate) {
+    Point centre = iterate.point();
+    values = centre.constraints;
     double scale = scales.objective(centre);
     double[] gradient = iterate.lagrangianGradient(shape);
-    Arrays.setAll(work, j -> scales.size(centre, j));
+    scales.sizes(centre, work);
     for (int j = 0; j < work.length; j++) {
       boolean active = isActive(shape.bounds(), j, centre.x[j], work[j], gradient[j] / scale);
       matrix.units[j] = active ? 0 : work[j];
     }
     matrix.use(centre.jacobian);
     matrix.rowTerms(matrix.units, rowWork);
-    double[] sizes = new double[rowWork.length];
+
     matrix.rowTerms(work, sizes);
     for (int i = 0; i < sizes.length; i++) {
       double multiplier = iterate.multipliers()[i] / scale;
       boolean active = isActive(shape.limits(), i, centre.constraints[i], sizes[i], multiplier);
       matrix.weights[i] = active && rowWork[i] > Double.MIN_NORMAL ? 1 / rowWork[i] : 0;
     }
+    inverse = null;
     if (Vectors.largest(matrix.weights) > 0 && Vectors.largest(matrix.units) > 0) {
-      inverse = Pseudoinverse.of(matrix, false, context);
+      factors = factors == null ? Pseudoinverse.of(matrix, false, context) : factors;
+      inverse = factors;
+      inverse.reset();
       inverse.factor();
     }
   }
@@ -77,10 +92,13 @@ final class ActiveConstraints implements TangentSpace {
   @Override
   public void correct(Point point) {
     if (inverse != null) {
-      Arrays.setAll(
-          rowWork, i -> matrix.weights[i] * (point.constraints[i] - centre.constraints[i]));
+      for (int i = 0; i < rowWork.length; i++) {
+        rowWork[i] = matrix.weights[i] * (point.constraints[i] - values[i]);
+      }
       inverse.solve(rowWork, work);
-      Arrays.setAll(point.x, j -> shape.bounds().clip(j, point.x[j] - matrix.units[j] * work[j]));
+      for (int j = 0; j < work.length; j++) {
+        point.x[j] = shape.bounds().clip(j, point.x[j] - matrix.units[j] * work[j]);
+      }
     }
   }
 }

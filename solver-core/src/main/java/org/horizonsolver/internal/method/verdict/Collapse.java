@@ -1,17 +1,31 @@
 package org.horizonsolver.internal.method.verdict;
 
-import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.scaling.Scales;
 
 /**
  * Tells when a solve has ended among quantities far smaller than it began with. The tolerances came
  * from the start, and then say little.
  */
-public record Collapse(Shape shape, Scales scales) {
+public final class Collapse {
   /** The share of its former size below which a quantity has collapsed. */
   private static final double TINY = 1e-5;
+
+  private final Shape shape;
+  private final Scales scales;
+  private final double[] sizes;
+  private final double[] terms;
+  private final double[] former;
+
+  Collapse(Shape shape, Scales scales) {
+    this.shape = shape;
+    this.scales = scales;
+    this.terms = Vectors.of(shape.constraintCount());
+    this.former = Vectors.of(terms.length);
+    this.sizes = Vectors.of(terms.length == 0 ? 0 : shape.variableCount());
+  }
 
   /** A limit that is tiny and not 0 shows that its row's variables are tiny, and not 0 either. */
   public boolean ofRow(Point point) {
@@ -19,10 +33,7 @@ public record Collapse(Shape shape, Scales scales) {
     if (count == 0) {
       return false;
     }
-    double[] sizes = new double[point.x.length];
-    double[] terms = new double[count];
-    double[] former = new double[count];
-    Arrays.setAll(sizes, j -> scales.size(point, j));
+    scales.sizes(point, sizes);
     shape.jacobian().rowTerms(point.jacobian, point.x, terms);
     shape.jacobian().rowTerms(point.jacobian, sizes, former);
     for (int i = 0; i < count; i++) {

@@ -1,9 +1,8 @@
 package org.horizonsolver.internal.method.verdict;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Box;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Looks at values along the variables whose small slope proves nothing: those in which Newton's
@@ -27,28 +26,32 @@ final class CoordinateSearch {
   static final double NOTHING = 1e-14;
 
   private final Probe probe;
-  private final double[] curvatures;
   private final double[] direction;
-  private final double noise;
-
-  private final double margin;
-  private final double flat;
+  private double[] curvatures = Vectors.NONE;
+  private double noise;
+  private double margin;
+  private double flat;
   private double level;
   private boolean hasVaried;
 
-  /**
-   * Prepares a search.
-   *
-   * @param curvatures of the Lagrangian in each variable, as magnitudes
-   * @param noise the least change that can be believed
-   */
-  CoordinateSearch(Probe probe, double[] curvatures, double noise) {
+  CoordinateSearch(Probe probe) {
     this.probe = probe;
-    this.curvatures = curvatures;
-    this.direction = new double[curvatures.length];
-    this.noise = noise;
-    this.margin = noise + NOTHING * probe.scales.variation();
-    this.flat = FLAT * probe.scales.variationPerVariable();
+    this.direction = new double[probe.move.length];
+  }
+
+  /**
+   * Prepares a search from the probe's centre.
+   *
+   * @param magnitudes of the Lagrangian's curvature in each variable
+   * @param believable the least change that is no noise
+   */
+  void begin(double[] magnitudes, double believable) {
+    curvatures = magnitudes;
+    noise = believable;
+    margin = noise + NOTHING * probe.scales.variation();
+    flat = FLAT * probe.scales.variationPerVariable();
+    level = 0;
+    Arrays.fill(direction, 0);
   }
 
   /** Whether the objective was the same at every point tried. */
@@ -57,24 +60,22 @@ final class CoordinateSearch {
   }
 
   /**
-   * Returns a feasible point that is lower than noise explains, or null.
+   * Returns whether it has led the probe to a feasible point that is lower than noise explains.
    *
-   * @param free the variables that neither a bound nor the constraints' terms settle
+   * @param free the variables that neither a bound nor the constraints' terms settle; overwritten
    * @param accuracy the share of its size to which a solution's variable is known
    * @param worthwhile a search that gains less is in vain
    */
-  @Nullable Iterate lowerPoint(int[] free, double accuracy, double worthwhile) {
-    int[] doubtful =
-        Arrays.stream(free)
-            .filter(j -> isFlat(j) || isFar(j, accuracy) || isUntried(j))
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -newtonLength(j) / size(j)))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    hasVaried = doubtful.length < direction.length;
-    int misses = 0;
-    for (int k = 0; k < doubtful.length && misses < MOST_MISSES; k++) {
-      int j = doubtful[k];
+  boolean findsLower(int[] free, int count, double accuracy, double worthwhile) {
+    int doubtful = 0;
+    for (int k = 0; k < count; k++) {
+      if (isFlat(free[k]) || isFar(free[k], accuracy) || isUntried(free[k])) {
+        free[doubtful++] = free[k];
+      }
+    }
+    hasVaried = doubtful < direction.length;
+    for (int misses = 0; doubtful > 0 && misses < MOST_MISSES; ) {
+      int j = takeMostDoubtful(free, doubtful--);
       double before = level;
       double downhill = probe.gradient[j] > 0 ? -1 : 1;
       boolean falls =
@@ -86,10 +87,24 @@ final class CoordinateSearch {
     // The Lagrangian foretells the objective on curved constraints only over a short way.
     for (int k = 0; k < MOST_MISSES && level < 0; k++) {
       if (probe.evaluates(Math.pow(LENGTHS[0], k), direction) && probe.restores(margin)) {
-        return probe.tried;
+        return true;
       }
     }
-    return null;
+    return false;
+  }
+
+  /** Removes from a list the variable whose Newton step is longest for its size. */
+  private int takeMostDoubtful(int[] list, int count) {
+    int best = 0;
+    double longest = -1;
+    for (int k = 0; k < count; k++) {
+      double length = newtonLength(list[k]) / size(list[k]);
+      best = length > longest ? k : best;
+      longest = Math.max(longest, length);
+    }
+    int j = list[best];
+    System.arraycopy(list, best + 1, list, best, count - 1 - best);
+    return j;
   }
 
   private double size(int j) {

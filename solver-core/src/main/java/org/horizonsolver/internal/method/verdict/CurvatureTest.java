@@ -5,7 +5,6 @@ import static org.horizonsolver.internal.step.Algebra.dot;
 import static org.horizonsolver.internal.step.Algebra.times;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
@@ -52,24 +51,26 @@ final class CurvatureTest {
 
   private final Probe probe;
   private final Scales scales;
-  private final TangentSpace tangent;
   private final double[] move;
+  private double[] flattest = Vectors.NONE;
+  private double[] residual = Vectors.NONE;
+  private double[] direction = Vectors.NONE;
+  private double[] unitMove = Vectors.NONE;
+  private double[] product = Vectors.NONE;
 
   CurvatureTest(Probe probe) {
     this.probe = probe;
     this.scales = probe.scales;
-    this.tangent = probe.tangent();
     this.move = probe.move;
   }
 
   /**
-   * Returns a feasible point that is lower by the margin, or null.
+   * Returns whether it has led the probe to a feasible point that is lower by the margin.
    *
    * @param exact the Hessian of the Lagrangian; null to take differences of gradients
    */
-  @Nullable Iterate lowerPoint(@Nullable LagrangianCurvature exact, double margin) {
-    double[] flattest = new double[move.length];
-    double curvature = leastCurvature(exact, flattest);
+  boolean findsLower(@Nullable LagrangianCurvature exact, double margin) {
+    double curvature = leastCurvature(exact);
     // With no slope at the start the objective has no scale, and any curvature may be flat.
     double flat = scales.variation() > 0 ? FLAT * scales.variation() : Double.MAX_VALUE;
     int tries = curvature <= 0 ? LENGTHS.length : curvature <= flat ? 2 : 0;
@@ -81,65 +82,63 @@ final class CurvatureTest {
           length *= LONGER) {
         double slope = Math.abs(length) > LENGTHS[0] ? 0 : Math.min(0, dot(probe.gradient, move));
         if (probe.change() < slope - margin && probe.restores(margin)) {
-          return probe.tried;
+          return true;
         } else if (k >= 2 || !(probe.change() < 2 * fall - margin / LONGER / LONGER)) {
           break;
         }
         fall = probe.change();
       }
     }
-    return null;
+    return false;
   }
 
   /**
    * Steps creep towards an inflection: each leaves a good share of the slope, along a direction
-   * that is ever flatter. If the last was such a step, returns a lower point beyond it, or null.
+   * that is ever flatter. If the last was such a step, this looks for a lower point beyond it.
    */
-  static @Nullable Iterate beyond(Point previous, Probe probe, double margin) {
+  boolean fallsBeyond(Point previous, double margin) {
     Point point = probe.centre.point();
-    double[] step = new double[point.x.length];
+    direction = Vectors.sized(direction, move.length);
+    double[] step = direction;
     double length = 0;
     for (int j = 0; j < step.length; j++) {
-      double move = point.x[j] - previous.x[j];
-      step[j] = probe.program.shape().bounds().distance(j, point.x[j]) > Math.abs(move) ? move : 0;
-      double way = Math.max(Math.abs(probe.scales.move(point, j)), Math.abs(move) / FLAT / FLAT);
+      double last = point.x[j] - previous.x[j];
+      step[j] = probe.program.shape().bounds().distance(j, point.x[j]) > Math.abs(last) ? last : 0;
+      double way = Math.max(Math.abs(scales.move(point, j)), Math.abs(last) / FLAT / FLAT);
       length =
           step[j] == 0
               ? length
               : Math.max(length, Math.abs(step[j]) / Math.min(way, probe.scales.size(point, j)));
     }
     double slope = dot(step, probe.gradient);
-    double before =
-        dot(
-            step,
-            new Iterate(previous, probe.centre.multipliers())
-                .lagrangianGradient(probe.program.shape()));
+    double before = dot(step, probe.gradientAt(previous));
     boolean creeps = slope < CREEPING * before && slope > (1 - CREEPING) * before;
     return creeps
-            && slope - before <= FLAT * probe.scales.change() * length * length
-            && probe.evaluates(LENGTHS[0] / length, step)
-            && probe.change() < -margin
-            && probe.restores(margin)
-        ? probe.tried
-        : null;
+        && slope - before <= FLAT * probe.scales.change() * length * length
+        && probe.evaluates(LENGTHS[0] / length, step)
+        && probe.change() < -margin
+        && probe.restores(margin);
   }
 
-  /** The least curvature met, over a move by the variables' sizes, and that move. */
-  private double leastCurvature(@Nullable LagrangianCurvature exact, double[] flattest) {
-    SplittableRandom random = new SplittableRandom(1);
-    double[] residual = new double[move.length];
-    Arrays.setAll(residual, j -> Vectors.randomMove(random));
+  /** The least curvature met, over a move by the variables' sizes. It keeps that move. */
+  private double leastCurvature(@Nullable LagrangianCurvature exact) {
+    flattest = Vectors.sized(flattest, move.length);
+    residual = Vectors.sized(residual, move.length);
+    direction = Vectors.sized(direction, move.length);
+    unitMove = Vectors.sized(unitMove, move.length);
+    product = Vectors.sized(product, move.length);
+    TangentSpace tangent = probe.tangent();
+    Algebra.assign(1, scales.randomMoves(), residual);
     tangent.project(residual);
-    double[] direction = residual.clone();
-    double[] unitMove = new double[move.length];
-    double[] product = new double[move.length];
+    Algebra.assign(1, residual, direction);
+    Arrays.fill(flattest, 0);
     double squares = dot(residual, residual);
     double enough = squares > VERTEX ? CLEARED * Math.min(1, squares) : 1;
     double least = Double.POSITIVE_INFINITY;
     int most = exact == null ? Math.min(move.length, MOST_DIFFERENCES) : MOST_PRODUCTS;
     for (int count = 0; count < most && squares > enough && least > 0; count++) {
-      double length = normalise(direction, unitMove);
-      double curvature = multiply(exact, unitMove, product);
+      double length = normalise(direction);
+      double curvature = multiply(exact, unitMove);
       if (Double.isNaN(curvature)) {
         break;
       }
@@ -159,8 +158,8 @@ final class CurvatureTest {
   }
 
   /** Writes the move along u in which the farthest variable goes its size; returns u's length. */
-  private double normalise(double[] u, double[] unitMove) {
-    times(tangent.units(), u, unitMove);
+  private double normalise(double[] u) {
+    times(probe.tangent().units(), u, unitMove);
     double length = 0;
     for (int j = 0; j < u.length; j++) {
       length = Math.max(length, Math.abs(unitMove[j]) / scales.size(probe.centre.point(), j));
@@ -170,7 +169,7 @@ final class CurvatureTest {
   }
 
   /** Writes Wd, and returns d'Wd; NaN where that is undefined. */
-  private double multiply(@Nullable LagrangianCurvature exact, double[] d, double[] product) {
+  private double multiply(@Nullable LagrangianCurvature exact, double[] d) {
     if (exact != null) {
       return exact.multiply(d, product) ? dot(d, product) : Double.NaN;
     }

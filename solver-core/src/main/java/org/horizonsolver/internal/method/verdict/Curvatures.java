@@ -1,14 +1,13 @@
 package org.horizonsolver.internal.method.verdict;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.scaling.Diagonal;
+import org.horizonsolver.internal.method.scaling.Scales;
+import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** The magnitude of the Lagrangian's second derivative by each variable, at a probe's centre. */
@@ -22,97 +21,122 @@ final class Curvatures {
   /** Moves by the sizes and by the reaches are alike within this factor. */
   private static final double ALIKE = 1e3;
 
-  private Curvatures() {}
+  private final Probe probe;
+  private final Scales scales;
+
+  /** What each method returns. */
+  private final double[] curvatures;
+
+  private double[] move = Vectors.NONE;
+  private double[] change = Vectors.NONE;
+
+  Curvatures(Probe probe) {
+    this.probe = probe;
+    this.scales = probe.scales;
+    this.curvatures = new double[probe.move.length];
+  }
 
   /** At one or two evaluations at most. Other variables' terms may add to an estimate. */
-  static double[] estimate(Probe probe, Evidence evidence) {
-    double[] known = known(probe, evidence);
-    if (known != null) {
-      return known;
+  double[] estimate(Evidence evidence) {
+    if (areKnown(evidence)) {
+      return curvatures;
     }
-    // A size may come of a far origin, and a reach of a variable that is stuck; rarely both.
     Point point = probe.centre.point();
-    double[] bySizes = along(probe, j -> probe.scales.size(point, j));
-    if (IntStream.range(0, bySizes.length)
-        .anyMatch(j -> ALIKE * probe.scales.reach(point, j) < probe.scales.size(point, j))) {
-      double[] byReaches = along(probe, j -> probe.scales.reach(point, j));
-      Arrays.setAll(bySizes, j -> Math.min(bySizes[j], byReaches[j]));
+    move = Vectors.sized(move, curvatures.length);
+    scales.sizes(point, move);
+    differenceGradient();
+    Algebra.assign(1, change, curvatures);
+    // A size may come of a far origin, and a reach of a variable that is stuck; rarely both.
+    boolean differ = false;
+    for (int j = 0; j < move.length; j++) {
+      move[j] = scales.reach(point, j);
+      differ |= ALIKE * move[j] < scales.size(point, j);
     }
-    return bySizes;
+    if (differ) {
+      differenceGradient();
+      for (int j = 0; j < move.length; j++) {
+        curvatures[j] = Math.min(curvatures[j], change[j]);
+      }
+    }
+    return curvatures;
   }
 
   /** Never too large: zero where that would cost too much. */
-  static double[] measure(Probe probe, Evidence evidence) {
-    double[] known = known(probe, evidence);
-    if (known != null) {
-      return known;
+  double[] measure(Evidence evidence) {
+    if (areKnown(evidence)) {
+      return curvatures;
     }
-    Point point = probe.centre.point();
-    double[] curvatures = new double[point.x.length];
-    for (int k = 0; k < curvatures.length && curvatures.length <= MOST_SINGLY; k++) {
-      int only = k;
-      curvatures[k] = along(probe, j -> j == only ? probe.scales.reach(point, j) : 0)[k];
+    Arrays.fill(curvatures, 0);
+    move = Vectors.sized(move, curvatures.length);
+    for (int j = 0; j < move.length && move.length <= MOST_SINGLY; j++) {
+      Arrays.fill(move, 0);
+      move[j] = scales.reach(probe.centre.point(), j);
+      differenceGradient();
+      curvatures[j] = change[j];
     }
     return curvatures;
   }
 
   /** At no evaluation: if need be from the last step, which suits variables that it moved much. */
-  static double[] gratis(Probe probe, Evidence evidence, @Nullable Point previous) {
-    double[] known = known(probe, evidence);
-    if (known != null || previous == null) {
-      return known != null ? known : new double[probe.gradient.length];
+  double[] gratis(Evidence evidence, @Nullable Point previous) {
+    if (areKnown(evidence)) {
+      return curvatures;
     }
-    double[] x = probe.centre.point().x;
-    double[] before =
-        new Iterate(previous, probe.centre.multipliers()).lagrangianGradient(probe.program.shape());
-    return IntStream.range(0, x.length)
-        .mapToDouble(
-            j ->
-                x[j] == previous.x[j]
-                    ? 0
-                    : (probe.gradient[j] - before[j]) / (x[j] - previous.x[j]))
-        .toArray();
+    Arrays.fill(curvatures, 0);
+    if (previous != null) {
+      double[] before = probe.gradientAt(previous);
+      for (int j = 0; j < curvatures.length; j++) {
+        double step = probe.centre.point().x[j] - previous.x[j];
+        curvatures[j] = step == 0 ? 0 : (probe.gradient[j] - before[j]) / step;
+      }
+    }
+    return curvatures;
   }
 
-  private static double @Nullable [] known(Probe probe, Evidence evidence) {
+  /** Takes them from the method, a fit's Jacobian or a calibration, if one of those has them. */
+  private boolean areKnown(Evidence evidence) {
     Shape shape = probe.program.shape();
     Point point = probe.centre.point();
-    double[] known = evidence.curvatures();
-    if (known != null) {
-      return known;
+    if (evidence.writesCurvatures(curvatures)) {
+      return true;
     } else if (shape.loss() != null && shape.constraintCount() == 0) {
-      return Diagonal.ofFit(shape, point);
+      Diagonal.ofFit(shape, point, curvatures);
+      return true;
     }
     Calibration calibration = probe.program.calibration();
     if (calibration == null) {
-      return null;
+      return false;
     }
-    if (shape.constraintCount() == 0) {
-      return Arrays.stream(calibration.curvature().gradient).map(h -> Math.max(0, h)).toArray();
-    }
-    double[] sum = Diagonal.ofObjective(shape, point, calibration);
+    Diagonal.ofObjective(shape, point, calibration, curvatures);
     shape
         .jacobian()
-        .addTransposed(-1, calibration.curvature().jacobian, probe.centre.multipliers(), sum);
-    return Arrays.stream(sum).map(Math::abs).toArray();
+        .addTransposed(
+            -1, calibration.curvature().jacobian, probe.centre.multipliers(), curvatures);
+    for (int j = 0; j < curvatures.length; j++) {
+      curvatures[j] =
+          shape.constraintCount() == 0
+              ? Math.max(0, calibration.curvature().gradient[j])
+              : Math.abs(curvatures[j]);
+    }
+    return true;
   }
 
-  private static double[] along(Probe probe, IntToDoubleFunction length) {
-    SplittableRandom random = new SplittableRandom(1);
+  /** Finds the gradient's change for each variable's own move, in a random one of these lengths. */
+  private void differenceGradient() {
     double[] x = probe.centre.point().x;
-    double[] move = new double[x.length];
-    double[] change = new double[x.length];
     for (int j = 0; j < x.length; j++) {
-      double wanted = length.applyAsDouble(j);
       move[j] =
-          wanted == 0
+          move[j] == 0
               ? 0
-              : Math.max(wanted, LEAST_MOVE * Math.abs(x[j])) * Vectors.randomMove(random);
+              : Math.max(move[j], LEAST_MOVE * Math.abs(x[j])) * scales.randomMoves()[j];
     }
-    probe.differencesGradient(CurvatureTest.SPACING, move, change);
-    Arrays.setAll(
-        change,
-        j -> probe.move[j] == 0 ? 0 : Math.abs(CurvatureTest.SPACING * change[j] / probe.move[j]));
-    return change;
+    change = Vectors.sized(change, x.length);
+    boolean defined = probe.differencesGradient(CurvatureTest.SPACING, move, change);
+    for (int j = 0; j < x.length; j++) {
+      change[j] =
+          !defined || probe.move[j] == 0
+              ? 0
+              : Math.abs(CurvatureTest.SPACING * change[j] / probe.move[j]);
+    }
   }
 }

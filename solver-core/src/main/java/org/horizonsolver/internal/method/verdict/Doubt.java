@@ -13,6 +13,9 @@ public enum Doubt {
   /** The objective is the same wherever it was tried. */
   PLATEAU,
 
+  /** Differences find no interval over which the objective is smooth. */
+  KINK,
+
   /** A residual is small only as its terms are: on an asymptote, or among tiny quantities. */
   SMALL_TERMS
 }

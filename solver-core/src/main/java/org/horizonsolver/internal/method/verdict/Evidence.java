@@ -21,6 +21,11 @@ public interface Evidence {
     return true;
   }
 
+  /** The share of its length by which a column of a fit's Jacobian may be wrong without harm. */
+  default double harmlessError(double tolerance) {
+    return 0;
+  }
+
   /** Whether the model predicts a gain beyond the tolerance, though the gradient is small. */
   default boolean predictsGain(double tolerance) {
     return false;
@@ -34,9 +39,9 @@ public interface Evidence {
     return null;
   }
 
-  /** The magnitudes of the diagonal of the Lagrangian's exact Hessian near the point, if known. */
-  default double @Nullable [] curvatures() {
-    return null;
+  /** Writes the magnitudes of the exact Hessian's diagonal near the point, if they are known. */
+  default boolean writesCurvatures(double[] diagonal) {
+    return false;
   }
 
   /**

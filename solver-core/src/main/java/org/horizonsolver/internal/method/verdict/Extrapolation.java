@@ -1,7 +1,5 @@
 package org.horizonsolver.internal.method.verdict;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -18,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * grow as powers of one another lie on a line in logarithms, so each is multiplied on, and Newton's
  * steps restore the constraints.
  */
-record Extrapolation(
-    Program program, Feasibility feasibility, Divergence divergence, Context context) {
+final class Extrapolation {
   /** The fastest variable must have grown by the first factor, and goes on by the second. */
   private static final double GROWN = 1.2;
 
@@ -28,89 +25,120 @@ record Extrapolation(
   private static final int MOST_LEAPS = 100;
   private static final int MOST_CORRECTIONS = 12;
 
+  private final Program program;
+  private final Feasibility feasibility;
+  private final Divergence divergence;
+  private final Context context;
+  private final Point point;
+  private final double[] before;
+  private final double[] excess;
+  private final double[] step;
+  private final ScaledJacobian matrix;
+  private @Nullable Pseudoinverse inverse;
+
+  Extrapolation(Program program, Feasibility feasibility, Divergence divergence, Context context) {
+    this.program = program;
+    this.feasibility = feasibility;
+    this.divergence = divergence;
+    this.context = context;
+    this.point = program.newPoint();
+    this.before = new double[point.x.length];
+    this.excess = Vectors.of(point.constraints.length);
+    this.step = Vectors.of(excess.length == 0 ? 0 : before.length);
+    this.matrix = new ScaledJacobian(program.shape().jacobian());
+  }
+
+  /** Whether some variable has grown enough between two points for the fall to be followed. */
+  static boolean hasGrown(double[] earlier, double[] later) {
+    return fastest(earlier, later) >= GROWN;
+  }
+
   /** Returns a feasible point that is as good as infinite, or null if the fall ends. */
   @Nullable Point from(double[] earlier, Point later) {
-    double[] before = earlier;
-    Point point = program.newPoint();
+    Algebra.assign(1, earlier, before);
     point.copy(later);
-    if (fastest(before, point.x) < GROWN || !restores(point) || feasibility.shortfall(point) > 0) {
+    if (!restores() || feasibility.shortfall(point) > 0) {
       return null;
     }
-    for (int leap = 0; leap < MOST_LEAPS && fastest(before, point.x) >= GROWN; leap++) {
+    for (int leap = 0; leap < MOST_LEAPS && hasGrown(before, point.x); leap++) {
       double power = Math.log(LEAP) / Math.log(fastest(before, point.x));
-      double[] x = point.x.clone();
       double objective = point.objective;
-      for (int j = 0; j < x.length; j++) {
-        double ratio = x[j] / before[j];
+      for (int j = 0; j < before.length; j++) {
+        double x = point.x[j];
+        double ratio = x / before[j];
+        before[j] = x;
         point.x[j] =
             program
                 .shape()
                 .bounds()
-                .clip(
-                    j, ratio > 0 && Double.isFinite(ratio) ? x[j] * Math.pow(ratio, power) : x[j]);
+                .clip(j, ratio > 0 && Double.isFinite(ratio) ? x * Math.pow(ratio, power) : x);
       }
       double fall = leap == 0 ? 0 : later.objective - objective;
       // An objective that falls ever less has a limit.
-      if (!evaluates(point)
-          || !restores(point)
-          || !(objective - point.objective > fall / (4 * leap + 1))) {
+      if (!evaluates() || !restores() || !(objective - point.objective > fall / (4 * leap + 1))) {
         return null;
       } else if (divergence.isInfinite(point)) {
         return point;
       }
-      before = x;
     }
     return null;
   }
 
   private static double fastest(double[] before, double[] x) {
-    return IntStream.range(0, x.length)
-        .mapToDouble(j -> x[j] / before[j])
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
+    double fastest = 0;
+    for (int j = 0; j < x.length; j++) {
+      if (Math.abs(x[j]) > fastest * Math.abs(before[j]) && before[j] != 0) {
+        fastest = Math.max(fastest, Math.min(Double.MAX_VALUE, x[j] / before[j]));
+      }
+    }
+    return fastest;
   }
 
-  private boolean evaluates(Point point) {
+  private boolean evaluates() {
     return program.evaluate(point) && program.differentiate(point);
   }
 
-  /** By the least relative changes in the variables. */
-  private boolean restores(Point point) {
-    Shape shape = program.shape();
-    ScaledJacobian matrix = new ScaledJacobian(shape.jacobian());
-    Pseudoinverse inverse = Pseudoinverse.of(matrix, false, context);
-    double[] excess = new double[shape.constraintCount()];
-    double[] step = new double[point.x.length];
+  private boolean restores() {
     for (int count = 0; count < MOST_CORRECTIONS; count++) {
       double[] errors = feasibility.errors(point, false);
-      Arrays.setAll(excess, i -> shape.limits().excess(i, point.constraints[i]));
-      if (IntStream.range(0, excess.length).allMatch(i -> Math.abs(excess[i]) <= errors[i])
-          || feasibility.holds(point, Tolerances.AIMED_VIOLATION)) {
+      boolean isRounding = true;
+      for (int i = 0; i < excess.length; i++) {
+        excess[i] = program.shape().limits().excess(i, point.constraints[i]);
+        isRounding &= Math.abs(excess[i]) <= errors[i];
+      }
+      if (isRounding || feasibility.holds(point, Tolerances.AIMED_VIOLATION)) {
         return true;
-      }
-      Arrays.setAll(
-          matrix.units,
-          j -> shape.bounds().distance(j, point.x[j]) == 0 ? 0 : Math.max(1, Math.abs(point.x[j])));
-      matrix.use(point.jacobian);
-      matrix.rowTerms(matrix.units, matrix.weights);
-      Arrays.setAll(
-          matrix.weights,
-          i ->
-              matrix.weights[i] > 0 && (excess[i] != 0 || shape.limits().isFixed(i))
-                  ? 1 / matrix.weights[i]
-                  : 0);
-      Algebra.times(matrix.weights, excess, excess);
-      if (Vectors.largest(excess) == 0) {
-        return false;
-      }
-      inverse.factor();
-      inverse.solve(excess, step);
-      Arrays.setAll(point.x, j -> shape.bounds().clip(j, point.x[j] - matrix.units[j] * step[j]));
-      if (!evaluates(point)) {
+      } else if (!corrects() || !evaluates()) {
         return false;
       }
     }
     return false;
+  }
+
+  /** By the least relative changes in the variables; false if none would help. */
+  private boolean corrects() {
+    Shape shape = program.shape();
+    for (int j = 0; j < step.length; j++) {
+      matrix.units[j] =
+          shape.bounds().distance(j, point.x[j]) == 0 ? 0 : Math.max(1, Math.abs(point.x[j]));
+    }
+    matrix.use(point.jacobian);
+    matrix.rowTerms(matrix.units, matrix.weights);
+    for (int i = 0; i < excess.length; i++) {
+      boolean counts = matrix.weights[i] > 0 && (excess[i] != 0 || shape.limits().isFixed(i));
+      matrix.weights[i] = counts ? 1 / matrix.weights[i] : 0;
+      excess[i] *= matrix.weights[i];
+    }
+    if (Vectors.largest(excess) == 0) {
+      return false;
+    }
+    inverse = inverse == null ? Pseudoinverse.of(matrix, false, context) : inverse;
+    inverse.reset();
+    inverse.factor();
+    inverse.solve(excess, step);
+    for (int j = 0; j < step.length; j++) {
+      point.x[j] = shape.bounds().clip(j, point.x[j] - matrix.units[j] * step[j]);
+    }
+    return true;
   }
 }

@@ -2,6 +2,7 @@ package org.horizonsolver.internal.method.verdict;
 
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.stall.Noise;
 import org.horizonsolver.internal.method.tuning.Rounding;
@@ -24,7 +25,7 @@ public final class Feasibility {
     this.noise = noise;
     this.shape = shape;
     this.scales = scales;
-    this.terms = new double[shape.constraintCount()];
+    this.terms = Vectors.of(shape.constraintCount());
   }
 
   /** The largest violation of a constraint. */
@@ -45,6 +46,9 @@ public final class Feasibility {
     double[] errors = null;
     double[] rows = null;
     for (int i = 0; i < terms.length; i++) {
+      if (shape.limits().contains(i, point.constraints[i])) {
+        continue;
+      }
       double excess = Math.abs(shape.limits().excess(i, point.constraints[i]));
       if (excess <= allowance * scales.leastRow(i)) {
         continue;
@@ -62,6 +66,9 @@ public final class Feasibility {
 
   /** What rounding and noise explain of each row, in an array that is good until the next call. */
   double[] errors(Point point, boolean withoutTerms) {
+    if (terms.length == 0) {
+      return terms;
+    }
     Point deviations = noise.at(point);
     double[] rows = deviations == null ? terms : scales.rows(point);
     shape.jacobian().rowTerms(point.jacobian, point.x, terms);

@@ -136,9 +136,10 @@ final class GradientError {
   }
 
   /** For differences, from the errors that their calibration gives. */
-  static double[] ofDifferences(Shape shape, Iterate iterate, Point error) {
+  static void ofDifferences(Shape shape, Iterate iterate, Point error, double[] entries) {
     Point point = iterate.point();
-    double[] squares = Arrays.stream(error.gradient).map(entry -> entry * entry).toArray();
+    double[] squares = entries;
+    Algebra.times(error.gradient, error.gradient, squares);
     Pattern rows = shape.jacobian();
     for (int k = 0; k < rows.size(); k++) {
       double term = iterate.multipliers()[rows.row(k)] * error.jacobian[k];
@@ -146,15 +147,28 @@ final class GradientError {
     }
     Loss loss = shape.loss();
     Pattern residuals = shape.residualJacobian();
-    for (int k = 0; loss != null && k < residuals.size(); k++) {
-      int i = residuals.row(k);
-      double term =
-          Math.abs(point.residuals[i]) * error.residualJacobian[k]
-              + error.residuals[i] * Math.abs(point.residualJacobian[k]);
-      term *= 2 * loss.effectiveWeight(i, point.residuals[i]);
-      squares[residuals.column(k)] += term * term;
+    int n = entries.length;
+    for (int j = 0; loss != null && residuals.isTall() && j < n; j++) {
+      double sum = 0;
+      for (int i = 0; i < residuals.rowCount(); i++) {
+        sum += squareOfTerm(loss, point, error, i, i * n + j);
+      }
+      squares[j] += sum;
     }
-    Arrays.setAll(squares, j -> Noise.DEVIATIONS * Math.sqrt(squares[j]));
-    return squares;
+    for (int k = 0; loss != null && !residuals.isTall() && k < residuals.size(); k++) {
+      squares[residuals.column(k)] += squareOfTerm(loss, point, error, residuals.row(k), k);
+    }
+    for (int j = 0; j < n; j++) {
+      entries[j] = Noise.DEVIATIONS * Math.sqrt(squares[j]);
+    }
+  }
+
+  /** Of the error that entry k of a fit's Jacobian, in row i, brings to the gradient. */
+  private static double squareOfTerm(Loss loss, Point point, Point error, int i, int k) {
+    double term =
+        Math.abs(point.residuals[i]) * error.residualJacobian[k]
+            + error.residuals[i] * Math.abs(point.residualJacobian[k]);
+    term *= 2 * loss.effectiveWeight(i, point.residuals[i]);
+    return term * term;
   }
 }

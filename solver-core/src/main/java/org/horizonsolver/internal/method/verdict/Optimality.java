@@ -1,6 +1,6 @@
 package org.horizonsolver.internal.method.verdict;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
@@ -8,6 +8,7 @@ import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Rounding;
+import org.horizonsolver.internal.step.Algebra;
 
 /** The first-order error of a point. docs/verdict.md has the formulas. */
 public final class Optimality {
@@ -22,6 +23,7 @@ public final class Optimality {
   private final Shape shape;
   private final Scales scales;
   private final Feasibility feasibility;
+  private double[] largestTerms = Vectors.NONE;
 
   Optimality(Shape shape, Scales scales, Feasibility feasibility) {
     this.shape = shape;
@@ -75,7 +77,7 @@ public final class Optimality {
       double reach =
           Math.min(Math.min(scales.size(point, j), Math.abs(scales.move(point, j))), slack);
       double slope = Math.max(Math.abs(gradient[j]), errors.length == 0 ? 0 : errors[j] / MASKING);
-      if (slope * reach > SLIGHT * scales.range(point)) {
+      if (!(slope * reach <= SLIGHT * scales.range(point))) {
         return false;
       }
     }
@@ -87,6 +89,9 @@ public final class Optimality {
    * units or whose flatness make its residual small has a multiplier to match.
    */
   public boolean isViolationSlight(Iterate iterate) {
+    if (shape.constraintCount() == 0) {
+      return true;
+    }
     Point point = iterate.point();
     double[] errors = feasibility.errors(point, false);
     double change =
@@ -122,28 +127,35 @@ public final class Optimality {
     return true;
   }
 
-  /** The variables that neither a bound holds, nor the balance of the constraints' terms. */
-  int[] freeVariables(Iterate iterate, double[] gradient, double accuracy) {
+  /**
+   * Lists the variables that neither a bound holds, nor the balance of the constraints' terms, and
+   * returns their number.
+   */
+  int listFree(Iterate iterate, double[] gradient, double accuracy, int[] free) {
     Point point = iterate.point();
     double[] terms = largestTerms(iterate);
     boolean hasNoSlope = point.objective != 0 && Vectors.largest(point.gradient) == 0;
-    boolean[] inRow = new boolean[gradient.length];
+    int[] entriesInRows = free; // each is read before the list reaches it
+    Arrays.fill(entriesInRows, 0);
     for (int k = 0; k < point.jacobian.length; k++) {
-      inRow[shape.jacobian().column(k)] |= point.jacobian[k] != 0;
+      entriesInRows[shape.jacobian().column(k)] += point.jacobian[k] != 0 ? 1 : 0;
     }
-    return IntStream.range(0, gradient.length)
-        .filter(
-            j ->
-                !inRow[j]
-                    || hasNoSlope
-                    || (point.gradient[j] != 0
-                        && Math.abs(gradient[j]) > Math.sqrt(accuracy) * Math.abs(terms[j])))
-        .filter(
-            j ->
-                Math.abs(gradient[j]) * scales.size(point, j) <= accuracy * scales.variation()
-                    || slack(shape.bounds(), j, point.x[j], gradient[j], Rounding.of(point.x[j]))
-                        > SLIGHT * scales.reach(point, j))
-        .toArray();
+    double negligible = accuracy * scales.variation();
+    int count = 0;
+    for (int j = 0; j < gradient.length; j++) {
+      double slope = Math.abs(gradient[j]);
+      boolean isUnbalanced =
+          entriesInRows[j] == 0
+              || hasNoSlope
+              || (point.gradient[j] != 0 && slope > Math.sqrt(accuracy) * Math.abs(terms[j]));
+      if (isUnbalanced
+          && (slope * scales.size(point, j) <= negligible
+              || slack(shape.bounds(), j, point.x[j], gradient[j], Rounding.of(point.x[j]))
+                  > SLIGHT * scales.reach(point, j))) {
+        free[count++] = j;
+      }
+    }
+    return count;
   }
 
   /** What the product of a multiplier and a slack is compared with. */
@@ -166,9 +178,17 @@ public final class Optimality {
     if (shape.constraintCount() == 0) {
       return point.gradient;
     }
-    double[] terms = point.gradient.clone();
+    largestTerms = Vectors.sized(largestTerms, point.x.length);
+    double[] terms = largestTerms;
+    Algebra.assign(1, point.gradient, terms);
     Pattern pattern = shape.jacobian();
-    for (int k = 0; k < point.jacobian.length; k++) {
+    for (int i = 0; pattern.isFull() && i < pattern.rowCount(); i++) {
+      for (int j = 0, first = i * terms.length; j < terms.length; j++) {
+        double term = iterate.multipliers()[i] * point.jacobian[first + j];
+        terms[j] = Math.abs(term) > Math.abs(terms[j]) ? term : terms[j];
+      }
+    }
+    for (int k = 0; !pattern.isFull() && k < point.jacobian.length; k++) {
       double term = iterate.multipliers()[pattern.row(k)] * point.jacobian[k];
       int j = pattern.column(k);
       terms[j] = Math.abs(term) > Math.abs(terms[j]) ? term : terms[j];

@@ -1,9 +1,9 @@
 package org.horizonsolver.internal.method.verdict;
 
-import java.util.function.Supplier;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Tolerances;
@@ -17,10 +17,10 @@ final class Probe {
 
   final Program program;
   final Scales scales;
-  final Iterate centre;
+  Iterate centre;
 
   /** Of the Lagrangian, at the centre. */
-  final double[] gradient;
+  double[] gradient = Vectors.NONE;
 
   /** The point last tried, and the move to it. */
   final Iterate tried;
@@ -28,29 +28,51 @@ final class Probe {
   final double[] move;
 
   private final Feasibility feasibility;
-  private final Supplier<TangentSpace> tangentSource;
+  private final Context context;
+  private final Iterate elsewhere;
+  private Evidence evidence = Evidence.NONE;
   private @Nullable TangentSpace tangent;
+  private @Nullable ActiveConstraints active;
 
-  Probe(
-      Program program,
-      Scales scales,
-      Feasibility feasibility,
-      Iterate centre,
-      Supplier<TangentSpace> tangentSource) {
+  Probe(Program program, Scales scales, Feasibility feasibility, Context context) {
     this.program = program;
     this.scales = scales;
     this.feasibility = feasibility;
-    this.centre = centre;
-    this.tangentSource = tangentSource;
-    this.gradient = centre.lagrangianGradient(program.shape());
-    this.tried = new Iterate(program.newPoint(), centre.multipliers().clone());
-    this.move = new double[gradient.length];
+    this.context = context;
+    this.tried = new Iterate(program.newPoint());
+    this.centre = tried;
+    this.elsewhere = new Iterate(tried.point(), tried.multipliers());
+    this.move = new double[tried.point().x.length];
+  }
+
+  void moveTo(Iterate stationary, Evidence known) {
+    centre = stationary;
+    evidence = known;
+    gradient = centre.lagrangianGradient(program.shape());
+    Algebra.assign(1, centre.multipliers(), tried.multipliers());
+    tangent = null;
   }
 
   /** It is factored at the first call. */
   TangentSpace tangent() {
-    tangent = tangent == null ? tangentSource.get() : tangent;
+    tangent = tangent == null ? evidence.tangentSpace() : tangent;
+    if (tangent == null) {
+      active = active == null ? new ActiveConstraints(program.shape(), scales, context) : active;
+      active.moveTo(centre);
+      tangent = active;
+    }
     return tangent;
+  }
+
+  /** The Lagrangian's gradient at another point, in an array that is good until the next call. */
+  double[] gradientAt(Point point) {
+    return elsewhere.at(point).lagrangianGradient(program.shape());
+  }
+
+  Iterate copyOfTried() {
+    Point copy = program.newPoint();
+    copy.copy(tried.point());
+    return new Iterate(copy, tried.multipliers().clone());
   }
 
   /** Evaluates at centre + t d. A variable on a bound moves inwards, whichever way d points. */
@@ -69,7 +91,7 @@ final class Probe {
     if (!(evaluates(t, d) && program.differentiate(tried.point()))) {
       return false;
     }
-    Algebra.assign(1, tried.lagrangianGradient(program.shape()), quotient);
+    Algebra.assign(1, gradientAt(tried.point()), quotient);
     Algebra.add(-1, gradient, quotient);
     Algebra.scale(1 / t, quotient);
     return true;

@@ -1,8 +1,11 @@
 package org.horizonsolver.internal.method.verdict;
 
-import java.util.function.IntPredicate;
+import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.linalg.Box;
+import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.tuning.Rounding;
 
 /**
@@ -13,14 +16,28 @@ final class Symmetry {
   /** Among n moves chance alone leaves gaps of 1/n² of the largest. A mark is far closer. */
   private static final double UNLIKELY = 1e-2;
 
-  private Symmetry() {}
+  /** A solution's variables are accurate only to some multiple of the tolerance. */
+  private static final double BLUR = 100;
 
-  /**
-   * Whether the way from a start to a point has such a mark.
-   *
-   * @param blur the share of a variable's size to which either is accurate
-   */
-  static boolean marks(double[] start, Point point, IntPredicate isHeld, double blur) {
+  private final Box bounds;
+  private final Scales scales;
+  private final double accuracy;
+  private long[] cells = {};
+
+  Symmetry(Shape shape, Scales scales, double accuracy) {
+    this.bounds = shape.bounds();
+    this.scales = scales;
+    this.accuracy = accuracy;
+  }
+
+  private boolean isHeld(Point point, int j) {
+    return (point.x[j] == bounds.lower(j) || point.x[j] == bounds.upper(j))
+        && Math.abs(point.gradient[j]) * scales.size(point, j) > accuracy * scales.variation();
+  }
+
+  /** Whether the way from a start to a point has such a mark. */
+  boolean marks(double[] start, Point point) {
+    double blur = BLUR * accuracy;
     double[] x = point.x;
     double longest = 0;
     for (int j = 0; j < x.length; j++) {
@@ -29,9 +46,10 @@ final class Symmetry {
     double size = Math.max(longest, Vectors.largest(x));
     double chance = UNLIKELY * longest / x.length / x.length;
     double width = Math.max(Rounding.of(size), Math.min(blur * size, chance));
-    long[] cells = new long[4 * Integer.highestOneBit(x.length + 1)];
+    cells = cells.length > 0 ? cells : new long[4 * Integer.highestOneBit(x.length + 1)];
+    Arrays.fill(cells, 0);
     for (int j = 0; j < x.length; j++) {
-      if (isHeld.test(j)) {
+      if (isHeld(point, j)) {
         continue;
       }
       double move = Math.abs(x[j] - start[j]);

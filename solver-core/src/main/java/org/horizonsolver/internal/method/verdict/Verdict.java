@@ -5,12 +5,11 @@ import java.util.Objects;
 import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Context;
-import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.scaling.Scales;
 import org.horizonsolver.internal.method.stall.Noise;
-import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Settings;
 import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +19,6 @@ import org.jspecify.annotations.Nullable;
  * model can pass a wrong point. Asking may spend evaluations, and changes no scale and no iterate.
  */
 public final class Verdict {
-  /** A fall counts as a way down from so many times what the tolerance allows. */
-  private static final double CLEARLY = 10;
-
-  /** A solution's variables are accurate only to some multiple of the tolerance. */
-  private static final double BLUR = 100;
 
   private final Program program;
   private final Settings settings;
@@ -34,6 +28,11 @@ public final class Verdict {
   private final Feasibility feasibility;
   private final Optimality optimality;
   private final Divergence divergence;
+  private final Collapse collapse;
+  private double[] gradientErrors = Vectors.NONE;
+  private @Nullable Neighbourhood neighbourhood;
+  private @Nullable RootTest rootTest;
+  private @Nullable Extrapolation extrapolation;
 
   public Verdict(Program program, Settings settings, Context context, Scales scales) {
     this.program = program;
@@ -44,6 +43,11 @@ public final class Verdict {
     this.feasibility = new Feasibility(program.shape(), scales, noise);
     this.optimality = new Optimality(program.shape(), scales, feasibility);
     this.divergence = new Divergence(program.shape(), scales);
+    this.collapse = new Collapse(program.shape(), scales);
+  }
+
+  public Collapse collapse() {
+    return collapse;
   }
 
   public Feasibility feasibility() {
@@ -78,16 +82,23 @@ public final class Verdict {
       double[] balance =
           isLast && feasibility.shortfall(iterate.point()) > 0 ? evidence.leastViolation() : null;
       return balance == null
-          ? new Assessment(Finding.UNFINISHED, iterate)
+          ? Assessment.unfinished(Doubt.NONE)
           : ofLeastViolation(new Iterate(iterate.point(), balance));
     } else if (program.hasObjective()) {
-      return ofStationary(iterate, previous, evidence, isLast);
+      return neighbourhood().of(iterate, previous, evidence, isLast);
     }
-    Point root =
-        new RootTest(program, scales, feasibility, accuracy()).root(iterate.point(), isLast);
-    return root == null
-        ? new Assessment(Finding.UNFINISHED, iterate, Doubt.SMALL_TERMS)
-        : new Assessment(Finding.SOLUTION, new Iterate(root, iterate.multipliers()));
+    rootTest =
+        rootTest == null
+            ? new RootTest(program, scales, feasibility, settings.accuracy())
+            : rootTest;
+    return rootTest.of(iterate.point(), isLast);
+  }
+
+  private Neighbourhood neighbourhood() {
+    if (neighbourhood == null) {
+      neighbourhood = new Neighbourhood(program, settings, context, scales, this);
+    }
+    return neighbourhood;
   }
 
   private Assessment ofLeastViolation(Iterate balance) {
@@ -121,7 +132,7 @@ public final class Verdict {
       return false;
     }
     errors = errors.length > 0 ? errors : new GradientError(program, scales, iterate).entries;
-    double[] curvatures = Curvatures.measure(probe(iterate, evidence), evidence);
+    double[] curvatures = neighbourhood().measureCurvatures(iterate, evidence);
     GradientError.coarsen(errors, curvatures, iterate.point().x);
     return optimality.error(iterate, errors) <= allowed;
   }
@@ -141,95 +152,14 @@ public final class Verdict {
 
   private double[] errorOfDifferences(Iterate iterate) {
     Calibration calibration = Objects.requireNonNull(program.calibration());
-    return GradientError.ofDifferences(program.shape(), iterate, calibration.error());
+    gradientErrors = Vectors.sized(gradientErrors, program.shape().variableCount());
+    GradientError.ofDifferences(program.shape(), iterate, calibration.error(), gradientErrors);
+    return gradientErrors;
   }
 
   /** The deviations of the noise in the values at a point, in their places. */
   public Point measureNoise(Iterate iterate) {
     return new GradientError(program, scales, iterate).deviations;
-  }
-
-  /** A small gradient is not enough: this looks at the values nearby. */
-  private Assessment ofStationary(
-      Iterate iterate, @Nullable Point previous, Evidence evidence, boolean isLast) {
-    Point point = iterate.point();
-    Probe probe = probe(iterate, evidence);
-    double believable = 2 * Math.max(Rounding.of(point.objective), noiseInLagrangian(iterate));
-    double negligible = accuracy() * scales.variation();
-    double margin = Math.max(CLEARLY * negligible, believable);
-    Iterate lower = previous == null ? null : CurvatureTest.beyond(previous, probe, margin);
-    if (lower == null && mayBeSaddle(point, evidence)) {
-      lower = new CurvatureTest(probe).lowerPoint(exactHessian(iterate), margin);
-    }
-    int[] free = optimality.freeVariables(iterate, probe.gradient, accuracy());
-    double nothing = CoordinateSearch.NOTHING * scales.variation();
-    boolean isExactFit = program.shape().loss() != null && point.objective <= nothing;
-    if (lower == null && free.length > 0 && !isExactFit) {
-
-      CoordinateSearch search =
-          new CoordinateSearch(probe, Curvatures.estimate(probe, evidence), believable);
-      lower = search.lowerPoint(free, accuracy(), CLEARLY * negligible);
-      // A small gain is left to the method's own steps, while it has any.
-      if (lower != null && !isLast && probe.gain() <= CLEARLY * negligible) {
-        return new Assessment(Finding.UNFINISHED, iterate, Doubt.SMALL_GAIN);
-      } else if (search.foundNoChange() && isUnknownConstant(point)) {
-        return new Assessment(Finding.UNFINISHED, iterate, Doubt.PLATEAU);
-      }
-    }
-    if (lower != null) {
-      return new Assessment(Finding.SADDLE, lower);
-    }
-    boolean hasTrace =
-        program.shape().bounds().isLimited()
-            && new Collapse(program.shape(), scales)
-                .ofVariable(point, probe.gradient, Curvatures.gratis(probe, evidence, previous));
-    return new Assessment(Finding.SOLUTION, iterate, hasTrace ? Doubt.TRACE : Doubt.NONE);
-  }
-
-  /** Zero is how people say that they have no objective, and a model's formula hides nothing. */
-  private boolean isUnknownConstant(Point point) {
-    return scales.variation() == 0
-        && point.objective != 0
-        && program.shape().constraintCount() == 0
-        && program.shape().hessian() == null;
-  }
-
-  private double noiseInLagrangian(Iterate iterate) {
-    double[] errors = feasibility.errors(iterate.point(), false);
-    double sum = noise.ofObjective(iterate.point());
-    for (int i = 0; i < errors.length; i++) {
-      sum += Math.abs(iterate.multipliers()[i]) * errors[i];
-    }
-    return sum;
-  }
-
-  private boolean mayBeSaddle(Point point, Evidence evidence) {
-    if (evidence.excludesSaddle()) {
-      return false;
-    }
-    double[] start = evidence.descentStart();
-    return start == null || Symmetry.marks(start, point, j -> isHeld(point, j), BLUR * accuracy());
-  }
-
-  private boolean isHeld(Point point, int j) {
-    Box bounds = program.shape().bounds();
-    return (point.x[j] == bounds.lower(j) || point.x[j] == bounds.upper(j))
-        && Math.abs(point.gradient[j]) * scales.size(point, j) > accuracy() * scales.variation();
-  }
-
-  private Probe probe(Iterate iterate, Evidence evidence) {
-    return new Probe(program, scales, feasibility, iterate, () -> tangentSpace(iterate, evidence));
-  }
-
-  private TangentSpace tangentSpace(Iterate iterate, Evidence evidence) {
-    TangentSpace known = evidence.tangentSpace();
-    return known != null ? known : new ActiveConstraints(program.shape(), scales, iterate, context);
-  }
-
-  private @Nullable LagrangianCurvature exactHessian(Iterate iterate) {
-    LagrangianCurvature exact =
-        settings.usesExact(program.shape()) ? LagrangianCurvature.exact(program) : null;
-    return exact != null && exact.moveTo(iterate.point(), 1, iterate.multipliers()) ? exact : null;
   }
 
   /** Whether a feasible point is followed by a far lower one, as far again from the start. */
@@ -246,12 +176,14 @@ public final class Verdict {
 
   /** A feasible point that is as good as infinite, on the way through two points; or null. */
   public @Nullable Point extrapolate(double[] earlier, Point later) {
-    return new Extrapolation(program, feasibility, divergence, context).from(earlier, later);
-  }
-
-  /** The tolerance, as far as double precision can meet it. */
-  private double accuracy() {
-    return Math.max(settings.tolerance(), Settings.DEFAULT_TOLERANCE);
+    if (!Extrapolation.hasGrown(earlier, later.x)) {
+      return null;
+    }
+    extrapolation =
+        extrapolation == null
+            ? new Extrapolation(program, feasibility, divergence, context)
+            : extrapolation;
+    return extrapolation.from(earlier, later);
   }
 
   /** The bound that holds variable j of a solution under bounds alone, or else its value. */

@@ -3,10 +3,8 @@ package org.horizonsolver.internal.method.barrier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import org.horizonsolver.Fixture;
 import org.horizonsolver.internal.evaluation.Scaled;
-import org.horizonsolver.internal.evaluation.Units;
 import org.horizonsolver.internal.lagrangian.SecantCurvature;
 import org.junit.jupiter.api.Test;
 
@@ -14,22 +12,28 @@ import org.junit.jupiter.api.Test;
 class BarrierParameterTest {
   private static BarrierState stateAt(double x) {
     Fixture fixture = new Fixture(Fixture.minimize("x1", 1).bounds(0, Double.POSITIVE_INFINITY));
-    Scaled program =
-        new Scaled(fixture.run.program(), new Units(1, new double[] {1}, new double[0]));
-    SecantCurvature curvature = new SecantCurvature(program, 0, List.of());
-    return new BarrierState(fixture.run, program, fixture.at(x), curvature, false);
+    Scaled program = new Scaled(fixture.run.program());
+    BarrierState state = new BarrierState(fixture.run, program, new SecantCurvature(program, 0));
+    state.start(fixture.at(x), false);
+    return state;
+  }
+
+  private static BarrierParameter started(BarrierState state, boolean warm, boolean mayBeFree) {
+    BarrierParameter mu = new BarrierParameter(state, mayBeFree);
+    mu.start(warm);
+    return mu;
   }
 
   @Test
   void aHeldValueStaysUntilItsProblemIsSolved() {
-    BarrierParameter mu = new BarrierParameter(stateAt(50), false, false);
+    BarrierParameter mu = started(stateAt(50), false, false);
     assertThat(mu.review()).isFalse();
     assertThat(mu.value()).isEqualTo(0.1);
   }
 
   @Test
   void thenItFallsUntilThePointIsOffThePathAgain() {
-    BarrierParameter mu = new BarrierParameter(stateAt(0.1), false, false);
+    BarrierParameter mu = started(stateAt(0.1), false, false);
     assertThat(mu.review()).isTrue();
     assertThat(mu.value()).isCloseTo(Math.pow(0.02, 1.5), within(1e-15));
   }
@@ -37,7 +41,7 @@ class BarrierParameterTest {
   @Test
   void aFreeValueIsTheCubeOfWhatTheAffineStepLeaves() {
     BarrierState state = stateAt(1);
-    BarrierParameter mu = new BarrierParameter(state, false, true);
+    BarrierParameter mu = started(state, false, true);
     Direction affine = state.system.newDirection();
     affine.distances[0] = -0.5;
     mu.probe(affine);
@@ -46,7 +50,7 @@ class BarrierParameterTest {
 
   @Test
   void fiveShortStepsInARowRaiseIt() {
-    BarrierParameter mu = new BarrierParameter(stateAt(1), true, true);
+    BarrierParameter mu = started(stateAt(1), true, true);
     double first = mu.value();
     for (double stepSize : new double[] {0.01, 0.01, 0.5, 0.01, 0.01, 0.01, 0.01}) {
       assertThat(mu.risesIfJammed(stepSize)).isFalse();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class FilterTest {
-  private final Filter filter = new Filter(100);
+  private final Filter filter = new Filter();
 
   @Test
   void aPointMustBetterEachEntryInOneRespect() {
@@ -26,6 +26,7 @@ class FilterTest {
 
   @Test
   void theCeilingOutlastsTheEntries() {
+    filter.open(100);
     filter.add(1, 5);
     filter.clear();
     assertThat(filter.admits(2, 6)).isTrue();

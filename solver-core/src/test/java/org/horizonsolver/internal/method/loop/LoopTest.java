@@ -30,6 +30,16 @@ class LoopTest {
       this.current = fixture.start;
     }
 
+    Stop run(long allowance) {
+      Iterate first = new Iterate(fixture.start);
+      return new Loop(this, "script", fixture.run, first).run(first, Memory.NONE, allowance);
+    }
+
+    @Override
+    public void start(Iterate from, Memory memory) {
+      current = from.point();
+    }
+
     @Override
     public boolean propose(double radius, Trial trial) {
       trial.length = 1;
@@ -78,7 +88,7 @@ class LoopTest {
   @Test
   void itEndsAtTheFirstPointThatPasses() {
     Scripted method = new Scripted(fixture, 3, -1, 1, 2);
-    Stop stop = Loop.run(method, fixture.run, 100);
+    Stop stop = method.run(100);
     assertThat(stop.finding()).isEqualTo(Finding.SOLUTION);
     assertThat(method.accepted).containsExactly(true, false, true);
     assertThat(fixture.run.budget().iterations()).isEqualTo(3);
@@ -86,7 +96,7 @@ class LoopTest {
 
   @Test
   void withNoStepLeftItReturnsTheBestPointAndNotTheLast() {
-    Stop stop = Loop.run(new Scripted(fixture, 2, 4, 3), fixture.run, 100);
+    Stop stop = new Scripted(fixture, 2, 4, 3).run(100);
     assertThat(stop.finding()).isEqualTo(Finding.UNFINISHED);
     assertThat(stop.limit()).isNull();
     assertThat(stop.iterate().point().x).containsExactly(2);
@@ -95,14 +105,14 @@ class LoopTest {
   @Test
   void aLimitReturnsTheBestPointToo() {
     Fixture limited = new Fixture(PROBLEM, new Budget(2, Long.MAX_VALUE, Long.MAX_VALUE));
-    Stop stop = Loop.run(new Scripted(limited, 2, 4, 1), limited.run, 100);
+    Stop stop = new Scripted(limited, 2, 4, 1).run(100);
     assertThat(stop.limit().ending()).isEqualTo(Ending.ITERATION_LIMIT);
     assertThat(stop.iterate().point().x).containsExactly(2);
   }
 
   @Test
   void aSpentAllowanceIsNoLimit() {
-    Stop stop = Loop.run(new Scripted(fixture, 4, 3, 1), fixture.run, 2);
+    Stop stop = new Scripted(fixture, 4, 3, 1).run(2);
     assertThat(stop.finding()).isEqualTo(Finding.UNFINISHED);
     assertThat(stop.limit()).isNull();
     assertThat(fixture.run.budget().iterations()).isEqualTo(2);
@@ -112,7 +122,7 @@ class LoopTest {
   void endlessRejectionsEndTheRun() {
     double[] undefined = new double[1000];
     Arrays.fill(undefined, -1);
-    Loop.run(new Scripted(fixture, undefined), fixture.run, Long.MAX_VALUE);
+    new Scripted(fixture, undefined).run(Long.MAX_VALUE);
     assertThat(fixture.run.budget().iterations()).isLessThan(100);
   }
 }

@@ -13,6 +13,7 @@ import org.horizonsolver.Problem;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.method.loop.Memory;
+import org.horizonsolver.internal.method.loop.Stop;
 import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,9 @@ class PlanTest {
       Fixture.minimize("x1", 1, 1).subjectTo(Fixture.rows("x1^2+x2^2-1"));
 
   private static Plan planFor(Fixture fixture) {
-    return new Plan(fixture.run.program(), fixture.start.x, fixture.run.settings(), Memory.NONE);
+    Plan plan = new Plan(fixture.run.program(), fixture.run.settings());
+    plan.choose(fixture.start.x.clone(), false);
+    return plan;
   }
 
   private static String words(Enum<?> constant) {
@@ -76,14 +79,14 @@ class PlanTest {
   @Test
   void theRunnerGoesOnAfterAStallAndSkipsRowsForOtherEndings() {
     Fixture fixture = new Fixture(Fixture.minimize("(x1-3)^4+exp(x1)", 9));
-    Runner.Finish finish =
+    Stop finish =
         run(
             fixture,
             row(Attempt.Algorithm.SUBSPACE_BFGS, Attempt.Trigger.FIRST, 1),
             row(Attempt.Algorithm.SUBSPACE_BFGS, Attempt.Trigger.INFEASIBLE, 100),
             row(Attempt.Algorithm.BARRIER, Attempt.Trigger.STALL, 100),
             row(Attempt.Algorithm.SUBSPACE_BFGS, Attempt.Trigger.STALL, 100));
-    assertThat(finish.stop().finding()).isEqualTo(Finding.SOLUTION);
+    assertThat(finish.finding()).isEqualTo(Finding.SOLUTION);
     assertThat(finish.method()).isEqualTo("Newton steps, quasi-Newton");
   }
 
@@ -92,12 +95,11 @@ class PlanTest {
     Problem problem = Fixture.minimize("(x1-3)^4+exp(x1)", 9);
     Attempt first = row(Attempt.Algorithm.SUBSPACE_BFGS, Attempt.Trigger.FIRST, 5);
     Attempt second = row(Attempt.Algorithm.SUBSPACE_BFGS, Attempt.Trigger.STALL, 100);
-    Runner.Finish alone =
-        run(new Fixture(problem, new Budget(5, Long.MAX_VALUE, Long.MAX_VALUE)), first);
-    Runner.Finish both =
+    Stop alone = run(new Fixture(problem, new Budget(5, Long.MAX_VALUE, Long.MAX_VALUE)), first);
+    Stop both =
         run(new Fixture(problem, new Budget(6, Long.MAX_VALUE, Long.MAX_VALUE)), first, second);
     assertThat(both.point().x).isEqualTo(alone.point().x);
-    assertThat(both.stop().limit().ending()).isEqualTo(Ending.ITERATION_LIMIT);
+    assertThat(both.limit().ending()).isEqualTo(Ending.ITERATION_LIMIT);
   }
 
   private static Attempt row(Attempt.Algorithm algorithm, Attempt.Trigger trigger, int steps) {
@@ -105,11 +107,11 @@ class PlanTest {
         algorithm, Attempt.Option.NONE, Condition.ALWAYS, trigger, Attempt.Origin.START, steps);
   }
 
-  private static Runner.Finish run(Fixture fixture, Attempt... rows) {
+  private static Stop run(Fixture fixture, Attempt... rows) {
     Plan plan = planFor(fixture);
     plan.rows.clear();
     plan.rows.addAll(List.of(rows));
-    return new Runner(fixture.run, plan, fixture.start.x.clone(), "")
-        .solve(new Iterate(fixture.start), Memory.NONE);
+    return new Runner(fixture.run, plan)
+        .solve(fixture.start.x.clone(), new Iterate(fixture.start), Memory.NONE, "");
   }
 }

@@ -34,7 +34,8 @@ class ScalesTest {
   @Test
   void atASolutionTheCurvatureGivesTheObjectiveItsSize() {
     Fixture fixture = new Fixture(Fixture.minimize("1E-9*(x1-1)^2", 1));
-    Scales warm = new Scales(fixture.run.program().shape(), new double[] {3}, fixture.start, null);
+    Scales warm = fixture.run.scales();
+    warm.start(new double[] {3}, fixture.start, null);
     warm.sampleCurvature(fixture.run.program(), fixture.start);
     assertThat(warm.variation()).isBetween(1e-10, 1e-8);
   }

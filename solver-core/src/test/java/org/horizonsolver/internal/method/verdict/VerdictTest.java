@@ -67,7 +67,7 @@ class VerdictTest {
     Fixture fixture =
         new Fixture(Fixture.minimize("x2", 1, 0).subjectTo(Fixture.rows("x1^2+x2^2-1")));
     Point lower =
-        assess(fixture, new Iterate(fixture.at(0, 1), new double[] {0.5}), false).iterate().point();
+        assess(fixture, new Iterate(fixture.at(0, 1), new double[] {0.5}), false).other().point();
     assertThat(lower.objective).isLessThan(1 - 1e-6);
     assertThat(Math.hypot(lower.x[0], lower.x[1])).isCloseTo(1, within(1e-8));
   }

@@ -1,0 +1,118 @@
+package org.horizonsolver;
+
+import java.util.function.Consumer;
+import org.horizonsolver.internal.evaluation.Budget;
+import org.horizonsolver.internal.evaluation.Ending;
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.method.loop.Memory;
+import org.horizonsolver.internal.method.solve.Outcome;
+import org.horizonsolver.internal.method.solve.Solves;
+import org.horizonsolver.internal.method.solve.Watch;
+import org.horizonsolver.internal.method.tuning.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem with the work arrays and orderings that solve it, for solving it again and again.
+ *
+ * <pre>{@code
+ * PreparedProblem prepared = solver.prepare(problem);
+ * Result first = prepared.solve();
+ * // change the data that the problem's functions read
+ * Result next = prepared.solveAgain();
+ * }</pre>
+ *
+ * <p>Nothing that a function returned is trusted from one solve to the next, and the solver's
+ * limits count each solve apart. Once the work arrays exist, a solve that its first method ends
+ * allocates only its {@link Result}, which stays valid. It is for one thread at a time.
+ */
+public final class PreparedProblem {
+  private final Problem problem;
+  private final Budget budget;
+  private final Solves solves;
+  private double[] ownStart = Vectors.NONE;
+
+  /** The start that was last stated, the last point worth going on from, and what was learnt. */
+  private double[] guess;
+
+  private @Nullable Outcome last;
+  private Memory memory = Memory.NONE;
+  private boolean isSolving;
+
+  PreparedProblem(Problem problem, Settings settings, Budget budget, Consumer<Watch> listener) {
+    this.problem = problem;
+    this.budget = budget;
+    this.solves = new Solves(problem.statement, settings, budget, listener);
+    this.guess = problem.statement.guess();
+  }
+
+  /** Solves from the problem's start, to the same bits as {@link Solver#solve}. */
+  public Result solve() {
+    return detached(fromOwnStart());
+  }
+
+  /**
+   * Solves from another start, and forgets the earlier solves.
+   *
+   * @throws IllegalArgumentException if the start has another length, or is not finite
+   */
+  public Result solve(double[] start) {
+    requireIdle();
+    ownStart = Vectors.sized(ownStart, guess.length);
+    guess = Arguments.finite(start, ownStart, "start");
+    last = null;
+    return detached(run(guess, Vectors.NONE, Memory.NONE));
+  }
+
+  /**
+   * Solves from the last result's point, multipliers and curvature. A result that was infeasible,
+   * unbounded or undefined is passed over for the one before it, or else for the last start.
+   */
+  public Result solveAgain() {
+    requireIdle();
+    if (last != null) {
+      return detached(run(last.x(), last.ownMultipliers(), memory));
+    }
+    return guess == ownStart ? detached(run(guess, Vectors.NONE, Memory.NONE)) : solve();
+  }
+
+  /** The result of an only solve may keep the curvature, since nothing will overwrite that. */
+  Result solveOnce() {
+    return new Result(fromOwnStart(), budget, solves.memory());
+  }
+
+  private Result detached(Outcome outcome) {
+    return new Result(outcome, budget, solves.memory().isWarm() ? Memory.POINT : Memory.NONE);
+  }
+
+  private Outcome fromOwnStart() {
+    requireIdle();
+    guess = problem.statement.guess();
+    last = null;
+    return run(problem.statement.start(), problem.earlier.multipliers(), problem.earlier.memory());
+  }
+
+  private void requireIdle() {
+    if (isSolving) {
+      throw new IllegalStateException("this problem is being solved; prepare one for each thread");
+    }
+  }
+
+  private Outcome run(double[] start, double[] multipliers, Memory earlier) {
+    isSolving = true;
+    memory = Memory.POINT;
+    try {
+      budget.restart();
+      Outcome outcome = solves.run(start, guess, multipliers, earlier);
+      Ending ending = outcome.ending();
+      if (ending != Ending.INFEASIBLE
+          && ending != Ending.UNBOUNDED
+          && ending != Ending.EVALUATION_ERROR) {
+        last = outcome;
+        memory = solves.memory();
+      }
+      return outcome;
+    } finally {
+      isSolving = false;
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.horizonsolver.internal.statistics;
+
+import java.util.Objects;
+import org.horizonsolver.internal.evaluation.Calibration;
+import org.horizonsolver.internal.evaluation.Loss;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.linalg.Box;
+import org.horizonsolver.internal.linalg.NormalMatrix;
+import org.horizonsolver.internal.linalg.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Takes from a least-squares solution what its {@link Covariance} needs, and no more. */
+public final class FitStatistics {
+  private static final int MOST_VARIABLES = 2000;
+
+  private final Program program;
+  private final Shape shape;
+  private final Loss loss;
+  private final @Nullable NormalMatrix normal;
+
+  /** For a program that {@link #suit} admits, and in which no constraint but a bound bears. */
+  public FitStatistics(Program program) {
+    this.program = program;
+    this.shape = program.shape();
+    this.loss = Objects.requireNonNull(shape.loss());
+    Pattern pattern = shape.residualJacobian();
+    this.normal = pattern.isTall() ? new NormalMatrix(pattern, loss.weights()) : null;
+  }
+
+  public static boolean suit(Shape shape) {
+    return shape.loss() != null && shape.variableCount() <= MOST_VARIABLES;
+  }
+
+  /** A small, well-conditioned Jacobian is kept as its triangular factor, and another is copied. */
+  public Uncertainty at(Point solution) {
+    int n = solution.x.length;
+    boolean[] held = new boolean[n];
+    int unknowns = 0;
+    for (int j = 0; j < n; j++) {
+      held[j] = isHeld(solution, j);
+      unknowns += held[j] ? 0 : 1;
+    }
+    double variance = variance(solution.residuals, unknowns);
+    double[] errors = errorsOfColumns();
+    return normal != null && normal.factors(solution.residualJacobian)
+        ? new Covariance(normal.square, Loss.SQUARES, normal.triangle(), held, variance, errors)
+        : new Covariance(
+            shape.residualJacobian(),
+            loss,
+            solution.residualJacobian.clone(),
+            held,
+            variance,
+            errors);
+  }
+
+  private boolean isHeld(Point point, int j) {
+    Box bounds = shape.bounds();
+    return bounds.isFixed(j)
+        || (point.x[j] == bounds.lower(j) && point.gradient[j] > 0)
+        || (point.x[j] == bounds.upper(j) && point.gradient[j] < 0);
+  }
+
+  /** The weighted squares of the errors in each column; empty if the Jacobian is supplied. */
+  private double[] errorsOfColumns() {
+    Calibration calibration = program.calibration();
+    if (calibration == null) {
+      return Vectors.NONE;
+    }
+    Pattern pattern = shape.residualJacobian();
+    double[] errors = calibration.error().residualJacobian;
+    double[] squares = new double[shape.variableCount()];
+    for (int j = 0; pattern.isFull() && j < squares.length; j++) {
+      double sum = 0;
+      for (int i = 0, at = j; at < errors.length; i++, at += squares.length) {
+        sum += loss.weight(i) * errors[at] * errors[at];
+      }
+      squares[j] = sum;
+    }
+    for (int k = 0; !pattern.isFull() && k < errors.length; k++) {
+      squares[pattern.column(k)] += loss.weight(pattern.row(k)) * errors[k] * errors[k];
+    }
+    return squares;
+  }
+
+  /**
+   * Huber's K² Σψ² / ((m − k) p²), where ψ is a weighted residual cut off at the threshold, p the
+   * share of residuals within it, and K = 1 + k (1 − p) / (m p). With no outlier it is Σr² / (m −
+   * k). It is NaN unless m exceeds k.
+   */
+  private double variance(double[] residuals, int unknowns) {
+    double most = loss.threshold() * loss.threshold();
+    double squares = 0;
+    int count = 0;
+    int inliers = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      double square = loss.weight(i) * residuals[i] * residuals[i];
+      squares += square <= most ? square : most;
+      count += loss.weight(i) > 0 ? 1 : 0;
+      inliers += loss.weight(i) > 0 && square <= most ? 1 : 0;
+    }
+    double share = inliers / (double) count;
+    double factor = (1 + unknowns * (1 - share) / inliers) / share;
+    return count > unknowns ? factor * factor * squares / (count - unknowns) : Double.NaN;
+  }
+}
