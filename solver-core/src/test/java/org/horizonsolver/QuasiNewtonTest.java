@@ -201,7 +201,7 @@ class QuasiNewtonTest {
 
   /** The Vector API allocates until it is compiled, so the best of many solves counts. */
   @Property
-  void aStepAllocatesNothingOnceTheBasisIsFull(@ForAll boolean bounded) {
+  void aStepAllocatesNothingOnceItsWorkArraysExist(@ForAll boolean bounded) {
     Problem free = Problem.minimize(QuasiNewtonTest::rosenbrock, rosenbrockStart(1000, 0.3));
     Problem problem = bounded ? free.bounds(-1.3, 0.9) : free;
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -212,13 +212,14 @@ class QuasiNewtonTest {
             .listener(
                 p -> allocated[(int) p.iterations()] = threads.getCurrentThreadAllocatedBytes())
             .build();
+    PreparedProblem prepared = solver.prepare(problem);
 
     LongStream bytes =
         LongStream.range(0, 5000)
             .map(
                 attempt -> {
-                  solver.solve(problem);
-                  return allocated[60] - allocated[30];
+                  prepared.solve();
+                  return allocated[60] - allocated[1];
                 });
 
     assertThat(bytes.anyMatch(count -> count == 0)).isTrue();
