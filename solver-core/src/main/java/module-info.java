@@ -12,6 +12,10 @@ module org.horizonsolver {
   requires static org.jspecify;
 
   exports org.horizonsolver;
+  exports org.horizonsolver.internal.access to
+      org.horizonsolver.model;
+  exports org.horizonsolver.internal.source to
+      org.horizonsolver.model;
   exports org.horizonsolver.internal.evaluation to
       org.horizonsolver.model;
 }

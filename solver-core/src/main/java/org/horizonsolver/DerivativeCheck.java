@@ -37,6 +37,9 @@ public final class DerivativeCheck {
    */
   public static DerivativeCheck of(Problem problem) {
     double[] x = Arguments.present(problem, "problem").start();
+    if (problem.origin != null) {
+      problem.origin.source().refresh();
+    }
     Box bounds = new BoundRows(problem.statement, true).bounds();
     if (bounds.firstEmpty() >= 0) {
       throw new IllegalArgumentException(

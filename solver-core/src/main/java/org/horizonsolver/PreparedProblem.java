@@ -5,8 +5,10 @@ import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.loop.Memory;
+import org.horizonsolver.internal.method.solve.ModelSolves;
 import org.horizonsolver.internal.method.solve.Outcome;
 import org.horizonsolver.internal.method.solve.Solves;
+import org.horizonsolver.internal.method.solve.Solving;
 import org.horizonsolver.internal.method.solve.Watch;
 import org.horizonsolver.internal.method.tuning.Settings;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class PreparedProblem {
   private final Problem problem;
   private final Budget budget;
-  private final Solves solves;
+  private final Solving solves;
   private double[] ownStart = Vectors.NONE;
 
   /** The start that was last stated, the last point worth going on from, and what was learnt. */
@@ -41,7 +43,10 @@ public final class PreparedProblem {
   PreparedProblem(Problem problem, Settings settings, Budget budget, Consumer<Watch> listener) {
     this.problem = problem;
     this.budget = budget;
-    this.solves = new Solves(problem.statement, settings, budget, listener);
+    this.solves =
+        problem.origin == null
+            ? new Solves(problem.statement, settings, budget, listener)
+            : new ModelSolves(problem.statement, problem.origin, settings, budget, listener);
     this.guess = problem.statement.guess();
   }
 
@@ -77,11 +82,12 @@ public final class PreparedProblem {
 
   /** The result of an only solve may keep the curvature, since nothing will overwrite that. */
   Result solveOnce() {
-    return new Result(fromOwnStart(), budget, solves.memory());
+    return new Result(fromOwnStart(), budget, solves.memory(), solves.parameters());
   }
 
   private Result detached(Outcome outcome) {
-    return new Result(outcome, budget, solves.memory().isWarm() ? Memory.POINT : Memory.NONE);
+    Memory kept = solves.memory().isWarm() ? Memory.POINT : Memory.NONE;
+    return new Result(outcome, budget, kept, solves.parameters());
   }
 
   private Outcome fromOwnStart() {

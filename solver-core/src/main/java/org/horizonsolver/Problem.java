@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.horizonsolver.internal.access.Access;
 import org.horizonsolver.internal.evaluation.Block;
 import org.horizonsolver.internal.evaluation.Generated;
 import org.horizonsolver.internal.evaluation.Goal;
@@ -15,6 +16,8 @@ import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.method.solve.WarmStart;
+import org.horizonsolver.internal.source.Origin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to solve. A problem is immutable: each method returns a new one, and arrays are copied.
@@ -28,10 +31,18 @@ import org.horizonsolver.internal.method.solve.WarmStart;
  * <p>A wrong length or value throws {@link IllegalArgumentException} at once, naming the argument.
  */
 public final class Problem {
+  static {
+    Access.install(new ModelAccess());
+  }
+
   final Statement statement;
   final WarmStart earlier;
 
-  private Problem(Statement statement, WarmStart earlier) {
+  /** Null unless a model gave the problem. */
+  final @Nullable Origin origin;
+
+  Problem(Statement statement, WarmStart earlier, @Nullable Origin origin) {
+    this.origin = origin;
     this.statement = statement;
     this.earlier = earlier;
   }
@@ -48,7 +59,7 @@ public final class Problem {
             Box.free(0),
             SecondDerivatives.NONE,
             List.of());
-    return new Problem(statement, WarmStart.NONE);
+    return new Problem(statement, WarmStart.NONE, null);
   }
 
   /** Returns the problem of minimising a function with a gradient. */
@@ -262,7 +273,7 @@ public final class Problem {
   /** Returns this problem with another start. */
   public Problem startingAt(double[] start) {
     double[] x = Arguments.finite(start, size(), "start");
-    return new Problem(statement.withStart(x, x), WarmStart.NONE);
+    return new Problem(statement.withStart(x, x), WarmStart.NONE, origin);
   }
 
   /**
@@ -271,7 +282,7 @@ public final class Problem {
    */
   public Problem startingFrom(Result result) {
     double[] x = Arguments.finite(Arguments.present(result, "result").x(), size(), "result.x()");
-    return new Problem(statement.withStart(x, statement.guess()), result.warmStart());
+    return new Problem(statement.withStart(x, statement.guess()), result.warmStart(), origin);
   }
 
   /** Returns the start. */
@@ -296,7 +307,7 @@ public final class Problem {
   }
 
   private Problem with(Statement changed) {
-    return new Problem(changed, earlier);
+    return new Problem(changed, earlier, origin);
   }
 
   private Problem with(Loss loss) {

@@ -27,6 +27,10 @@ public final class Progress {
     this.watch = watch;
   }
 
+  boolean shows(Watch other) {
+    return watch.equals(other);
+  }
+
   /** Returns the number of trial steps so far. */
   public long iterations() {
     return budget.iterations();

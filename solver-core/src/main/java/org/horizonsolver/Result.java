@@ -10,6 +10,7 @@ import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.solve.Outcome;
 import org.horizonsolver.internal.method.solve.WarmStart;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a solve ended. Look at {@link #status} first: only {@link Status#CONVERGED} says that the
@@ -20,6 +21,9 @@ public final class Result {
 
   final Outcome outcome;
 
+  /** The values that a model's parameters had, in a form that the model reads. */
+  final @Nullable Object parameters;
+
   /** What the solve has learnt, if no later one can change it. */
   private final Memory memory;
 
@@ -29,7 +33,8 @@ public final class Result {
   private final long hessianEvaluations;
   private final long nanos;
 
-  Result(Outcome outcome, Budget spent, Memory memory) {
+  Result(Outcome outcome, Budget spent, Memory memory, @Nullable Object parameters) {
+    this.parameters = parameters;
     this.outcome = outcome;
     this.memory = memory;
     this.status = Status.valueOf(outcome.ending().name());
@@ -40,7 +45,7 @@ public final class Result {
   }
 
   WarmStart warmStart() {
-    return new WarmStart(outcome.ownMultipliers(), memory);
+    return new WarmStart(outcome.constraints().length, outcome.ownMultipliers(), memory);
   }
 
   /** Returns why the solve ended. */

@@ -77,7 +77,7 @@ public final class Solver {
     }
     if (problem.earlier.memory().isWarm()) {
       Arguments.length(
-          problem.earlier.multipliers().length,
+          problem.earlier.constraintCount(),
           problem.statement.limits().size(),
           "result.multipliers()");
     }
@@ -95,7 +95,7 @@ public final class Solver {
 
       @Override
       public void accept(Watch watch) {
-        if (progress == null) {
+        if (progress == null || !progress.shows(watch)) {
           progress = new Progress(budget, watch);
         }
         target.accept(progress);

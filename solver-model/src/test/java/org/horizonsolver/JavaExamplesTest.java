@@ -43,6 +43,7 @@ class JavaExamplesTest {
     String source =
         """
         import org.horizonsolver.*;
+        import org.horizonsolver.model.*;
         public class Example implements Runnable {
           final Solver solver = Solver.builder().build();
           public void run() {

@@ -54,7 +54,21 @@ public record Block(
     return new Block(count, sparsity, function, hasDerivatives, coefficients, rowNames);
   }
 
-  Pattern pattern(int variableCount) {
+  /** These functions of n variables, as functions of more. */
+  public Block widened(int n, int width) {
+    if (width == n) {
+      return this;
+    }
+    Pattern narrow = pattern(n);
+    Pattern wide = new Pattern(count, width, narrow.rows(), narrow.columns());
+    Function leading =
+        (x, values, jacobian) ->
+            function.evaluate(
+                Arrays.copyOf(x, n), values, hasDerivatives ? jacobian : new double[n]);
+    return new Block(count, wide, leading, hasDerivatives, coefficients, names);
+  }
+
+  public Pattern pattern(int variableCount) {
     return sparsity == null ? Pattern.full(count, variableCount) : sparsity;
   }
 }

@@ -20,6 +20,11 @@ public final class BoundRows {
   private final double[] coefficient;
   private final Box bounds;
 
+  /** The arrays of the bounds; empty where those are the stated ones. */
+  private double[] lower = Vectors.NONE;
+
+  private double[] upper = Vectors.NONE;
+
   /** Unless it {@code converts} them, all rows stay rows. */
   public BoundRows(Statement statement, boolean converts) {
     this.statement = statement;
@@ -64,9 +69,20 @@ public final class BoundRows {
     if (!any || stated.firstEmpty() >= 0) {
       return stated;
     }
-    double[] lower = stated.lowers();
-    double[] upper = stated.uppers();
-    for (int i = 0; i < variable.length; i++) {
+    lower = stated.lowers();
+    upper = stated.uppers();
+    relimit();
+    return new Box(lower, upper);
+  }
+
+  /** Reads the statement's bounds and limits again. The same ones must be finite. */
+  public void relimit() {
+    Box stated = statement.bounds();
+    for (int j = 0; j < lower.length; j++) {
+      lower[j] = stated.lower(j);
+      upper[j] = stated.upper(j);
+    }
+    for (int i = 0; i < variable.length && lower.length > 0; i++) {
       if (isBound(i)) {
         int j = variable[i];
         lower[j] = Math.max(lower[j], implied(i, true));
@@ -77,7 +93,6 @@ public final class BoundRows {
         }
       }
     }
-    return new Box(lower, upper);
   }
 
   /** The lower or upper bound that row i puts on its variable. */

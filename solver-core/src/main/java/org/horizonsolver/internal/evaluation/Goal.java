@@ -12,4 +12,9 @@ import org.jspecify.annotations.Nullable;
 public record Goal(Block block, double sense, @Nullable Loss loss) {
   public static final Goal NONE =
       new Goal(Block.dense(0, (x, values, jacobian) -> {}, true), 1, null);
+
+  /** Whether the block is one objective. */
+  public boolean isFunction() {
+    return loss == null && block.count() == 1;
+  }
 }

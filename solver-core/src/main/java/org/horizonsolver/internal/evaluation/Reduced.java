@@ -104,6 +104,12 @@ public final class Reduced extends Wrapper {
     return Arrays.copyOf(kept, size);
   }
 
+  /** Reads the whole program's bounds and limits again. The same ones must be finite, and equal. */
+  public void relimit() {
+    shape.bounds().assign(inner.shape().bounds(), variables);
+    shape.limits().assign(inner.shape().limits(), rows);
+  }
+
   /** The entries of a vector over all variables that belong to the kept ones. */
   public double[] keptVariables(double[] all, double[] kept) {
     Vectors.gather(all, variables, kept);

@@ -37,6 +37,12 @@ public record SecondDerivatives(
     return new SecondDerivatives(pattern, matrix, changed, true);
   }
 
+  /** Whether any were not generated. */
+  public boolean hasUsersOwn() {
+    return (matrix != null && !(matrix instanceof Generated))
+        || (product != null && !(product instanceof Generated));
+  }
+
   SecondDerivatives withoutGenerated() {
     return new SecondDerivatives(
         matrix instanceof Generated ? null : pattern,

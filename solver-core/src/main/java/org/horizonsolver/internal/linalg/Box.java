@@ -136,6 +136,14 @@ public final class Box {
         Arrays.stream(entries).mapToDouble(this::upper).toArray());
   }
 
+  /** Overwrites a box that {@link #select} made of these entries, with their present limits. */
+  public void assign(Box whole, int[] entries) {
+    for (int k = 0; k < entries.length; k++) {
+      lower[k] = whole.lower(entries[k]);
+      upper[k] = whole.upper(entries[k]);
+    }
+  }
+
   /** This box's entries followed by another's. */
   public Box then(Box next) {
     double[] low = Arrays.copyOf(lowers(), size + next.size);

@@ -1,12 +1,12 @@
 package org.horizonsolver.model.internal;
 
 import java.util.IdentityHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.horizonsolver.Hessian;
 import org.horizonsolver.Objective;
 import org.horizonsolver.Problem;
 import org.horizonsolver.VectorFunction;
 import org.horizonsolver.internal.evaluation.Generated;
+import org.horizonsolver.model.internal.tape.Graph;
 import org.horizonsolver.model.internal.tape.Jacobian;
 import org.horizonsolver.model.internal.tape.SecondOrder;
 import org.horizonsolver.model.internal.tape.SparseHessian;
@@ -20,15 +20,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class TapeFunctions {
   private final Tape tape;
-  private final ConcurrentLinkedQueue<Workspace> idle = new ConcurrentLinkedQueue<>();
+  private final Pool<Workspace> pool;
+
+  /** How often the tape's constants have changed. */
+  private long version;
+
+  private boolean isAnalysed;
+  private @Nullable SparseHessian hessian;
 
   TapeFunctions(Tape tape) {
     this.tape = tape;
+    this.pool = new Pool<>(() -> new Workspace(tape));
+  }
+
+  /** Takes the present values of the graph's data. */
+  void refresh(Graph graph) {
+    version += tape.refresh(graph) ? 1 : 0;
   }
 
   private static final class Workspace {
     final Trace trace;
     final IdentityHashMap<Jacobian, double[]> stores = new IdentityHashMap<>(2);
+    long version;
     @Nullable SecondOrder second;
     SparseHessian.@Nullable Assembly assembly;
 
@@ -55,8 +68,11 @@ final class TapeFunctions {
   }
 
   private Workspace borrow(double[] x) {
-    Workspace spare = idle.poll();
-    Workspace workspace = spare == null ? new Workspace(tape) : spare;
+    Workspace workspace = pool.borrow();
+    if (workspace.version != version) {
+      workspace.version = version;
+      workspace.trace.forget();
+    }
     workspace.trace.moveTo(x);
     return workspace;
   }
@@ -68,7 +84,7 @@ final class TapeFunctions {
       Workspace workspace = borrow(x);
       workspace.trace.gradient(slot, gradient);
       double value = workspace.trace.value(slot);
-      idle.add(workspace);
+      pool.giveBack(workspace);
       return value;
     };
   }
@@ -79,7 +95,7 @@ final class TapeFunctions {
         (x, values, entries) -> {
           Workspace workspace = borrow(x);
           jacobian.evaluate(workspace.trace, workspace.store(jacobian), values, entries);
-          idle.add(workspace);
+          pool.giveBack(workspace);
         });
   }
 
@@ -91,9 +107,11 @@ final class TapeFunctions {
                 (x, objectiveWeight, weights, vector, product) -> {
                   Workspace workspace = borrow(x);
                   workspace.weighed(objectiveWeight, weights).multiply(vector, product);
-                  idle.add(workspace);
+                  pool.giveBack(workspace);
                 });
-    SparseHessian matrix = SparseHessian.of(tape).orElse(null);
+    hessian = isAnalysed ? hessian : SparseHessian.of(tape).orElse(null);
+    isAnalysed = true;
+    SparseHessian matrix = hessian;
     if (matrix == null) {
       return withProducts;
     }
@@ -107,7 +125,7 @@ final class TapeFunctions {
               }
               SecondOrder second = workspace.weighed(objectiveWeight, weights);
               workspace.assembly.evaluate(workspace.trace, second, entries);
-              idle.add(workspace);
+              pool.giveBack(workspace);
             });
   }
 }

@@ -1,13 +1,12 @@
 package org.horizonsolver.model.internal;
 
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.horizonsolver.Problem;
 import org.horizonsolver.VectorFunction;
 import org.horizonsolver.model.internal.Instance.Ranges;
 import org.horizonsolver.model.internal.tape.Graph;
-import org.horizonsolver.model.internal.tape.Ints;
 import org.horizonsolver.model.internal.tape.Tape;
 import org.horizonsolver.model.internal.tape.ValueTrace;
 import org.horizonsolver.model.internal.text.BadInput;
@@ -29,11 +28,8 @@ public final class ValuesOnly {
     checkSize(m, "constraints", n, "variables");
     VectorFunction.Values bodies = values(instance.graph(), n, instance.bodies());
     double[] constants = linearConstants(instance, bodies);
-    Ints order = new Ints();
-    for (int row = 0; row < m; row++) {
-      order.add(row);
-    }
-    Ranges limits = Translation.reordered(instance.constraints(), order, 0, constants);
+    Rows all = new Rows(instance.constraints(), IntStream.range(0, m).toArray());
+    all.refresh(instance.graph(), constants);
     Problem problem = goal(instance);
     if (m > 0) {
       VectorFunction.Values rows =
@@ -43,15 +39,15 @@ public final class ValuesOnly {
               values[row] -= constants[row];
             }
           };
-      problem = Translation.subjectTo(problem, VectorFunction.of(m, rows), limits, 0, m);
+      problem = all.subjectTo(problem, VectorFunction.of(m, rows), 0, m);
     }
     Ranges variables = instance.variables();
     return new Translation(
-        Translation.withVariables(problem, variables),
+        Recording.named(problem.bounds(variables.lower(), variables.upper()), variables),
         instance.goal().name(),
         variables,
-        limits,
-        order.toArray());
+        all.ranges(),
+        all.order);
   }
 
   /** The problem of minimising the sum of the squares of some nodes. */
@@ -99,12 +95,11 @@ public final class ValuesOnly {
   /** Each call borrows a trace, so that threads can share the function. */
   private static VectorFunction.Values values(Graph graph, int variableCount, int... nodes) {
     Tape tape = Tape.of(graph, variableCount, nodes);
-    ConcurrentLinkedQueue<ValueTrace> idle = new ConcurrentLinkedQueue<>();
+    Pool<ValueTrace> pool = new Pool<>(() -> new ValueTrace(tape));
     return (x, values) -> {
-      ValueTrace spare = idle.poll();
-      ValueTrace trace = spare == null ? new ValueTrace(tape) : spare;
+      ValueTrace trace = pool.borrow();
       trace.evaluate(x, values);
-      idle.add(trace);
+      pool.giveBack(trace);
     };
   }
 }

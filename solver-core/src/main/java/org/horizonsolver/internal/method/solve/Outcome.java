@@ -22,4 +22,22 @@ public record Outcome(
     double violation,
     double optimality,
     double[] ownMultipliers,
-    Uncertainty uncertainty) {}
+    Uncertainty uncertainty) {
+
+  Outcome saying(String changed) {
+    return new Outcome(
+        ending,
+        changed,
+        conflict,
+        method,
+        x,
+        objective,
+        constraints,
+        multipliers,
+        boundMultipliers,
+        violation,
+        optimality,
+        ownMultipliers,
+        uncertainty);
+  }
+}

@@ -92,7 +92,7 @@ final class Solve {
     this.keptGuess = Vectors.of(keptStart.length);
   }
 
-  /** See {@link Solves#run}. The reason is empty, unless the solve begins again. */
+  /** See {@link Solving#run}. The reason is empty, unless the solve begins again. */
   Outcome run(
       double[] wholeStart,
       double[] wholeGuess,
@@ -118,6 +118,12 @@ final class Solve {
     try (Context context = run.context()) {
       context.workers().reopen();
       return conclude(runner.solve(start, first, earlier, reason));
+    }
+  }
+
+  void relimit() {
+    if (reduced != null) {
+      reduced.relimit();
     }
   }
 

@@ -1,10 +1,12 @@
 package org.horizonsolver.internal.method.solve;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.BoundRows;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Statement;
+import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.tuning.Settings;
 import org.horizonsolver.internal.method.verdict.Finding;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The solves of one statement, on work arrays that they share. One may begin again: with its rows
  * on one variable left as rows, or in the units of quantities that have become tiny.
  */
-public final class Solves {
+public final class Solves implements Solving {
   /** Each new start in smaller units gains some eight digits. */
   private static final int MOST_RESCALINGS = 4;
 
@@ -36,13 +38,12 @@ public final class Solves {
     this.boundRows = new BoundRows(statement, true);
   }
 
-  /**
-   * Solves from a start.
-   *
-   * @param guess the start that the user stated
-   * @param multipliers an earlier outcome's own, if the memory is warm
-   */
+  @Override
   public Outcome run(double[] start, double[] guess, double[] multipliers, Memory earlier) {
+    int rows = statement.limits().size();
+    if (earlier.isWarm() && multipliers.length > rows) {
+      return run(start, guess, Arrays.copyOf(multipliers, rows), Memory.POINT);
+    }
     memory = Memory.NONE;
     if (boundRows.bounds().firstEmpty() >= 0 || statement.limits().firstEmpty() >= 0) {
       return Contradiction.outcome(statement, boundRows, start);
@@ -65,9 +66,25 @@ public final class Solves {
     return outcome;
   }
 
-  /** What the last solve has learnt. It is good until the next. */
+  @Override
   public Memory memory() {
     return memory;
+  }
+
+  /** The statement's bounds, tightened by its rows on one variable. */
+  Box bounds() {
+    return boundRows.bounds();
+  }
+
+  /** Reads the statement's bounds and limits again, after a change in place. */
+  void relimit() {
+    boundRows.relimit();
+    if (withBounds != null) {
+      withBounds.relimit();
+    }
+    if (withRows != null) {
+      withRows.relimit();
+    }
   }
 
   private Solve newSolve(BoundRows rows) {

@@ -2,9 +2,11 @@ package org.horizonsolver.model.internal.mod;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.horizonsolver.model.internal.tape.Graph;
+import org.horizonsolver.model.internal.tape.Ints;
 import org.horizonsolver.model.internal.tape.Operation;
 
 /** Writes expressions with variables into a graph, with sums unrolled and data put in. */
@@ -47,6 +49,8 @@ final class Expansion {
           : graph.apply(unary.operation(), operand);
     } else if (expr instanceof Expr.Iterated iterated) {
       return iterate(iterated, frame);
+    } else if (expr instanceof Expr.Piecewise term) {
+      return piecewise(term, frame);
     } else if (expr instanceof Expr.Choice choice) {
       return choose(choice, frame);
     } else if (expr instanceof Expr.Comparison c && !(isData(c.left()) && isData(c.right()))) {
@@ -90,6 +94,41 @@ final class Expansion {
             result[0] =
                 join(iterated.at(), iterated.operation(), result[0], iterated.body(), frame));
     return result[0];
+  }
+
+  private int piecewise(Expr.Piecewise term, Object[] frame) {
+    int[] breakpoints = numbers(term.breakpoints(), frame);
+    int[] slopes = numbers(term.slopes(), frame);
+    if (slopes.length != breakpoints.length + 1) {
+      throw term.at()
+          .error(
+              "a piecewise-linear term needs one slope more than breakpoints, not "
+                  + slopes.length
+                  + " and "
+                  + breakpoints.length);
+    }
+    for (int k = 1; k < breakpoints.length; k++) {
+      if (graph.value(breakpoints[k]) < graph.value(breakpoints[k - 1])) {
+        throw term.at().error("the breakpoints of a piecewise-linear term must not fall");
+      }
+    }
+    return graph.apply(
+        Operation.SUBTRACT,
+        graph.piecewiseLinear(breakpoints, slopes, node(term.argument(), frame)),
+        graph.piecewiseLinear(breakpoints, slopes, node(term.zero(), frame)));
+  }
+
+  private int[] numbers(List<Expr.Piecewise.Run> runs, Object[] frame) {
+    Ints numbers = new Ints();
+    for (Expr.Piecewise.Run run : runs) {
+      Runnable next = () -> numbers.add(graph.constant(values.number(run.number(), frame)));
+      if (run.indexing() == null) {
+        next.run();
+      } else {
+        values.sets.forEach(run.indexing(), frame, next);
+      }
+    }
+    return numbers.toArray();
   }
 
   private int choose(Expr.Choice choice, Object[] frame) {

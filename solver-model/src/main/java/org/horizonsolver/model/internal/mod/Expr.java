@@ -51,6 +51,13 @@ sealed interface Expr {
     }
   }
 
+  /** The term {@code <<breakpoints; slopes>> argument}, which is 0 where that is {@code zero}. */
+  record Piecewise(Token at, List<Run> breakpoints, List<Run> slopes, Expr argument, Expr zero)
+      implements Expr {
+    /** One number, or one for each member of an indexing. */
+    record Run(@Nullable Indexing indexing, Expr number) {}
+  }
+
   record TupleOf(Token at, List<Expr> parts) implements Expr {}
 
   /** in, within, card, first, last, member, ord, next or prev, as {@code name} says. */

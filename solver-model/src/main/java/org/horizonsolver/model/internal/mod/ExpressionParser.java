@@ -172,12 +172,24 @@ final class ExpressionParser {
     return chain(first, links);
   }
 
-  /** A power with its signs. Every nesting passes through here, so here it is limited. */
-  private Expr factor() {
-    Token first = tokens.peek();
+  /** What operators act on, within another such. */
+  Expr operand() {
+    nest(tokens.peek());
+    Expr operand = operands.read();
+    nesting--;
+    return operand;
+  }
+
+  private void nest(Token first) {
     if (++nesting > DEEPEST_NESTING) {
       throw first.error("expressions are nested deeper than the limit of " + DEEPEST_NESTING);
     }
+  }
+
+  /** A power with its signs. */
+  private Expr factor() {
+    Token first = tokens.peek();
+    nest(first);
     boolean negative = false;
     while (tokens.at("-") || tokens.at("+")) {
       negative ^= tokens.next().is("-");

@@ -68,7 +68,7 @@ final class OperandParser {
     } else if (token.kind() == Token.Kind.NAME) {
       return named(token);
     } else if (token.is("<<")) {
-      throw token.unsupported("piecewise-linear terms are");
+      return piecewise(token);
     } else if (!token.is("(")) {
       throw token.expected("a number, a name or '('");
     }
@@ -105,6 +105,29 @@ final class OperandParser {
       throw name.error(name.text() + " is a constraint, which has no value");
     }
     return parser.reference(name, entity);
+  }
+
+  private Expr piecewise(Token open) {
+    List<Expr.Piecewise.Run> breakpoints = runs();
+    tokens.expect(";");
+    List<Expr.Piecewise.Run> slopes = runs();
+    tokens.expect(">");
+    tokens.expect(">");
+    Expr argument = parser.operand();
+    return argument instanceof Expr.TupleOf pair && pair.parts().size() == 2
+        ? new Expr.Piecewise(open, breakpoints, slopes, pair.parts().get(0), pair.parts().get(1))
+        : new Expr.Piecewise(open, breakpoints, slopes, argument, new Expr.Literal(open, 0.0));
+  }
+
+  private List<Expr.Piecewise.Run> runs() {
+    List<Expr.Piecewise.Run> runs = new ArrayList<>();
+    do {
+      int depth = scope.depth();
+      Indexing indexing = tokens.at("{") ? parser.braces.indexing() : null;
+      runs.add(new Expr.Piecewise.Run(indexing, parser.sum()));
+      scope.leave(depth);
+    } while (tokens.take(","));
+    return runs;
   }
 
   private Expr choice(Token word) {

@@ -61,6 +61,8 @@ final class Values {
           () ->
               result[0] = join(expr.at(), iterated.operation(), result[0], iterated.body(), frame));
       return result[0];
+    } else if (expr instanceof Expr.Piecewise) {
+      throw expr.at().error("a piecewise-linear term belongs in an objective or a constraint");
     }
     Object value = value(expr, frame);
     if (value instanceof Double number) {

@@ -1,5 +1,6 @@
 package org.horizonsolver.model.internal.nl;
 
+import java.util.Arrays;
 import org.horizonsolver.model.internal.tape.Graph;
 import org.horizonsolver.model.internal.tape.Ints;
 import org.horizonsolver.model.internal.tape.Operation;
@@ -138,17 +139,13 @@ final class Expressions {
     return node;
   }
 
-  /** Slopes and breakpoints alternate before x. The function is 0 at 0, and bends at each. */
+  /** Slopes and breakpoints alternate before x. */
   private int piecewise(int first, int x) {
-    int sum = graph.apply(Operation.MULTIPLY, operands.get(first), x);
-    for (int k = first + 1; k < operands.size() - 1; k += 2) {
-      int breakpoint = operands.get(k);
-      int bend = graph.apply(Operation.SUBTRACT, operands.get(k + 1), operands.get(k - 1));
-      int atZero = graph.excess(graph.constant(0), breakpoint);
-      int beyond = graph.apply(Operation.SUBTRACT, graph.excess(x, breakpoint), atZero);
-      sum = graph.apply(Operation.ADD, sum, graph.apply(Operation.MULTIPLY, bend, beyond));
-    }
-    return sum;
+    int[] slopes = new int[(operands.size() - first) / 2];
+    int[] breakpoints = new int[slopes.length - 1];
+    Arrays.setAll(slopes, k -> operands.get(first + 2 * k));
+    Arrays.setAll(breakpoints, k -> operands.get(first + 2 * k + 1));
+    return graph.piecewiseLinear(breakpoints, slopes, x);
   }
 
   /** The operation that joins a list of operands, if the code takes one. */

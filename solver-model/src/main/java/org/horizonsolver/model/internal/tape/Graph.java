@@ -1,15 +1,59 @@
 package org.horizonsolver.model.internal.tape;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Expressions as a reader builds them. A node is an int, and comes after its operands. Operations
- * on constants are done at once.
+ * on constants are done at once. A node of constants and parameters alone is data: it has a value,
+ * which follows the parameters.
  */
 public final class Graph {
   private byte[] operations = new byte[64];
-  private final Ints lefts = new Ints();
-  private final Ints rights = new Ints();
+  private final Ints lefts;
+  private final Ints rights;
+
+  /** The data that are no constants, and their values by node. */
+  private final BitSet changing;
+
+  private double[] values = {};
+
+  public Graph() {
+    this.lefts = new Ints();
+    this.rights = new Ints();
+    this.changing = new BitSet();
+  }
+
+  /** A copy, which may grow apart. */
+  public Graph(Graph other) {
+    this.operations = other.operations.clone();
+    this.lefts = other.lefts.copy();
+    this.rights = other.rights.copy();
+    this.changing = (BitSet) other.changing.clone();
+    this.values = other.values.clone();
+  }
+
+  public int parameter(int index, double value) {
+    return changing(append(Operation.PARAMETER, index, index), value);
+  }
+
+  private int changing(int node, double value) {
+    changing.set(node);
+    values = node < values.length ? values : Arrays.copyOf(values, operations.length);
+    values[node] = value;
+    return node;
+  }
+
+  /** Gives the parameters these values, and the other data theirs. */
+  public void setParameters(double[] parameters) {
+    for (int node = changing.nextSetBit(0); node >= 0; node = changing.nextSetBit(node + 1)) {
+      values[node] = operation(node) == Operation.PARAMETER ? parameters[left(node)] : result(node);
+    }
+  }
+
+  private double result(int node) {
+    return operation(node).apply(value(left(node)), value(right(node)));
+  }
 
   public int constant(double value) {
     long bits = Double.doubleToRawLongBits(value);
@@ -29,7 +73,7 @@ public final class Graph {
     return append(operation, operand, operand);
   }
 
-  /** The operation on two nodes. In a product, a constant factor ends up on the left. */
+  /** The operation on two nodes. In a product, a factor that is data ends up on the left. */
   public int apply(Operation operation, int a, int b) {
     if (isConstant(a) && isConstant(b)) {
       return constant(operation.apply(value(a), value(b)));
@@ -37,12 +81,9 @@ public final class Graph {
     return switch (operation) {
       case ADD -> is(a, 0) ? b : is(b, 0) ? a : append(operation, a, b);
       case SUBTRACT -> is(b, 0) ? a : append(operation, a, b);
-      case MULTIPLY -> isConstant(b) ? product(b, a) : product(a, b);
-      case DIVIDE ->
-          isConstant(b) && Double.isFinite(1 / value(b))
-              ? scale(1 / value(b), a)
-              : append(operation, a, b);
-      case POWER -> isConstant(b) ? power(a, b) : append(operation, a, b);
+      case MULTIPLY -> isData(b) && !isConstant(a) ? product(b, a) : product(a, b);
+      case DIVIDE -> quotient(a, b);
+      case POWER -> isData(b) ? power(a, b) : append(operation, a, b);
       case WHEN -> is(a, 0) ? a : append(operation, a, b);
       default -> append(operation, a, b);
     };
@@ -53,6 +94,15 @@ public final class Graph {
       return apply(Operation.SQUARE, a);
     }
     return is(a, 1) ? b : is(a, 0) ? a : append(Operation.MULTIPLY, a, b);
+  }
+
+  private int quotient(int a, int b) {
+    if (isConstant(b) && Double.isFinite(1 / value(b))) {
+      return scale(1 / value(b), a);
+    }
+    return changing.get(b) && !isData(a)
+        ? product(append(Operation.DIVIDE, constant(1), b), a)
+        : append(Operation.DIVIDE, a, b);
   }
 
   private int power(int base, int exponent) {
@@ -77,6 +127,18 @@ public final class Graph {
     return apply(Operation.MAX, apply(Operation.SUBTRACT, a, b), constant(0));
   }
 
+  /** The function of x that is 0 at 0, and has one slope more than breakpoints. */
+  public int piecewiseLinear(int[] breakpoints, int[] slopes, int x) {
+    int sum = apply(Operation.MULTIPLY, slopes[0], x);
+    for (int k = 0; k < breakpoints.length; k++) {
+      int bend = apply(Operation.SUBTRACT, slopes[k + 1], slopes[k]);
+      int atZero = excess(constant(0), breakpoints[k]);
+      int beyond = apply(Operation.SUBTRACT, excess(x, breakpoints[k]), atZero);
+      sum = apply(Operation.ADD, sum, apply(Operation.MULTIPLY, bend, beyond));
+    }
+    return sum;
+  }
+
   public int choose(int condition, int then, int otherwise) {
     return apply(
         Operation.ADD,
@@ -88,47 +150,60 @@ public final class Graph {
     return operation(node) == Operation.CONSTANT;
   }
 
-  /** The value of a constant. */
-  public double value(int node) {
-    return Double.longBitsToDouble((long) left(node) << 32 | (right(node) & 0xffffffffL));
+  public boolean isData(int node) {
+    return isConstant(node) || changing.get(node);
   }
 
-  private boolean is(int node, double value) {
+  /** The value of data. */
+  public double value(int node) {
+    return isConstant(node)
+        ? Double.longBitsToDouble((long) left(node) << 32 | (right(node) & 0xffffffffL))
+        : values[node];
+  }
+
+  /** Whether a node is this constant. */
+  public boolean is(int node, double value) {
     return isConstant(node) && value(node) == value;
   }
 
-  /** For each node, whether it is a constant plus multiples of variables. */
+  /** For each node, whether it is data plus multiples of variables. */
   public boolean[] affineNodes() {
     boolean[] affine = new boolean[size()];
     for (int node = 0; node < affine.length; node++) {
+      boolean combines =
+          combinesLinearly(node) || (operation(node) == Operation.MULTIPLY && isData(left(node)));
       affine[node] =
-          operation(node).arity() == 0
-              || (combinesLinearly(node) && affine[left(node)] && affine[right(node)]);
+          operation(node) == Operation.VARIABLE
+              || isData(node)
+              || (combines && affine[left(node)] && affine[right(node)]);
     }
     return affine;
   }
 
-  /** Whether a node is a sum, a difference or a constant multiple. */
+  /** Whether a node is a sum, a difference or a constant multiple, and not of data. */
   boolean combinesLinearly(int node) {
     Operation operation = operation(node);
-    return operation == Operation.ADD
-        || operation == Operation.SUBTRACT
-        || (operation == Operation.MULTIPLY && isConstant(left(node)));
+    return !changing.get(node)
+        && (operation == Operation.ADD
+            || operation == Operation.SUBTRACT
+            || (operation == Operation.MULTIPLY && isConstant(left(node))));
   }
 
-  int size() {
+  public int size() {
     return lefts.size();
   }
 
-  Operation operation(int node) {
+  public Operation operation(int node) {
     return Operation.of(operations[node]);
   }
 
-  int left(int node) {
+  /** The first operand, or a variable's index. */
+  public int left(int node) {
     return lefts.get(node);
   }
 
-  int right(int node) {
+  /** The second operand, or the only one. */
+  public int right(int node) {
     return rights.get(node);
   }
 
@@ -140,6 +215,7 @@ public final class Graph {
     operations[node] = operation.code();
     lefts.add(left);
     rights.add(right);
-    return node;
+    boolean follows = operation.arity() > 0 && !changing.isEmpty() && isData(left) && isData(right);
+    return follows ? changing(node, result(node)) : node;
   }
 }

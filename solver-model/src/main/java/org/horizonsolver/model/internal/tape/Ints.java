@@ -40,6 +40,13 @@ public final class Ints {
     Arrays.sort(items, first, size);
   }
 
+  Ints copy() {
+    Ints copy = new Ints();
+    copy.items = items.clone();
+    copy.size = size;
+    return copy;
+  }
+
   public int[] toArray() {
     return Arrays.copyOf(items, size);
   }

@@ -8,6 +8,8 @@ import java.math.RoundingMode;
 public enum Operation {
   CONSTANT(0),
   VARIABLE(0),
+  /** In a graph only: a number that may change between solves. */
+  PARAMETER(0),
   /** On the tape only: a constant plus multiples of any number of operands. */
   LINEAR(0),
   ADD(2),
@@ -85,7 +87,7 @@ public enum Operation {
   /** The value; b is ignored by an operation on one operand. */
   public double apply(double a, double b) {
     return switch (this) {
-      case CONSTANT, VARIABLE, LINEAR -> throw new IllegalStateException(name());
+      case CONSTANT, VARIABLE, PARAMETER, LINEAR -> throw new IllegalStateException(name());
       case ADD -> a + b;
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;

@@ -19,6 +19,7 @@ final class Recorder {
   private final Ints firstEdge = new Ints();
   private final Ints operands = new Ints();
   private final Doubles coefficients = new Doubles();
+  private final Ints data = new Ints();
   private final Ints pending = new Ints();
   private final Doubles pendingFactors = new Doubles();
 
@@ -55,7 +56,8 @@ final class Recorder {
         firstEdge.toArray(),
         operands.toArray(),
         coefficients.toArray(),
-        outputs);
+        outputs,
+        data.toArray());
   }
 
   private void markOperands(int node) {
@@ -63,7 +65,7 @@ final class Recorder {
     if (graph.combinesLinearly(node)) {
       markTerm(graph.left(node), node);
       markTerm(graph.right(node), node);
-    } else if (operation.arity() > 0) {
+    } else if (operation.arity() > 0 && !graph.isData(node)) {
       use[graph.left(node)] = KEPT;
       if (operation != Operation.FIXED_POWER) {
         use[graph.right(node)] = KEPT;
@@ -87,14 +89,14 @@ final class Recorder {
     Operation operation = graph.operation(node);
     if (operation == Operation.VARIABLE) {
       return graph.left(node);
-    } else if (operation == Operation.CONSTANT) {
-      return close(Operation.LINEAR, graph.value(node));
+    } else if (graph.isData(node)) {
+      return closeWith(Operation.LINEAR, node);
     } else if (graph.combinesLinearly(node)) {
       return emitLinear(node);
     }
     edge(graph.left(node), 0);
     if (operation == Operation.FIXED_POWER) {
-      return close(operation, graph.value(graph.right(node)));
+      return closeWith(operation, graph.right(node));
     }
     if (operation.arity() == 2) {
       edge(graph.right(node), 0);
@@ -137,6 +139,14 @@ final class Recorder {
   private void edge(int operand, double coefficient) {
     operands.add(slots[operand]);
     coefficients.add(coefficient);
+  }
+
+  private int closeWith(Operation operation, int datum) {
+    if (!graph.isConstant(datum)) {
+      data.add(firstEdge.size() - 1);
+      data.add(datum);
+    }
+    return close(operation, graph.value(datum));
   }
 
   private int close(Operation operation, double constant) {

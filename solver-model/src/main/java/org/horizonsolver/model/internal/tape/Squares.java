@@ -23,7 +23,9 @@ public record Squares(int[] slots, double[] weights) {
       if (operation == Operation.SQUARE && multiple[slot] > 0 && Double.isFinite(multiple[slot])) {
         slots.add(tape.operands()[tape.firstEdge()[node]]);
         weights.add(multiple[slot]);
-      } else if (operation == Operation.LINEAR && tape.constants()[node] == 0) {
+      } else if (operation == Operation.LINEAR
+          && tape.constants()[node] == 0
+          && tape.firstEdge()[node] < tape.firstEdge()[node + 1]) {
         for (int edge = tape.firstEdge()[node]; edge < tape.firstEdge()[node + 1]; edge++) {
           multiple[tape.operands()[edge]] += multiple[slot] * tape.coefficients()[edge];
         }

@@ -61,6 +61,11 @@ public final class Trace {
     started = true;
   }
 
+  /** Forgets the point, after the tape's constants have changed. */
+  public void forget() {
+    started = false;
+  }
+
   /** The units that the slopes are in at this point; null if they are the plain ones. */
   @Nullable Rescaling rescaling() {
     return safe ? null : rescaling;

@@ -74,7 +74,9 @@ class FaultyModelTest {
           var n binary; @ binary variables are not supported
           repeat { let x := 1; } while x < 1; @ repeat is not supported
           s.t. c: x >= 0 complements x <= 1; @ complements constraints are not supported
-          minimize f: <<0; 1, 2>> x; @ piecewise-linear terms are not supported
+          minimize f: <<0; 1>> x; @ needs one slope more than breakpoints
+          minimize f: <<2, 1; 1, 2, 3>> x; @ must not fall
+          param p := <<0; 1, 2>> 3; minimize f: p * x; @ belongs in an objective or a constraint
           let x := Uniform(0, 1); @ random functions such as Uniform are not supported
           data other.dat; @ naming a file after 'data' is not supported
           var y {1..5e9}; @ 5000000000 members; the limit is

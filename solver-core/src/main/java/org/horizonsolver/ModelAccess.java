@@ -1,0 +1,45 @@
+package org.horizonsolver;
+
+import org.horizonsolver.internal.access.Access;
+import org.horizonsolver.internal.evaluation.Statement;
+import org.horizonsolver.internal.source.Origin;
+import org.horizonsolver.internal.source.Source;
+import org.jspecify.annotations.Nullable;
+
+/** What the model module may see of problems and results. */
+final class ModelAccess extends Access {
+  @Override
+  public Statement statementOf(Problem problem) {
+    return problem.statement;
+  }
+
+  @Override
+  public Problem following(Source source, Problem problem) {
+    return new Problem(problem.statement, problem.earlier, new Origin(source, problem.statement));
+  }
+
+  @Override
+  public @Nullable Object parametersOf(Result result) {
+    return result.parameters;
+  }
+
+  @Override
+  public double[] x(Result result) {
+    return result.outcome.x();
+  }
+
+  @Override
+  public double[] multipliers(Result result) {
+    return result.outcome.multipliers();
+  }
+
+  @Override
+  public double[] boundMultipliers(Result result) {
+    return result.outcome.boundMultipliers();
+  }
+
+  @Override
+  public double @Nullable [] covariance(Result result) {
+    return result.outcome.uncertainty().covariance();
+  }
+}

@@ -1,0 +1,27 @@
+package org.horizonsolver.internal.source;
+
+import org.jspecify.annotations.Nullable;
+
+/** A model, whose problem changes with its parameters, and may be solved in another form. */
+public interface Source {
+  /**
+   * Brings the model's functions up to date with its parameters, and returns what a result keeps of
+   * them. That is the same object until one is set.
+   *
+   * @throws IllegalArgumentException if they make a limit or a coefficient undefined
+   */
+  Object refresh();
+
+  /** The model as it was stated. It is the same object while only its limits change. */
+  Form stated();
+
+  /**
+   * The model with its kinks rewritten, or as it was stated if none can be.
+   *
+   * @param bounds those that replace the model's own, or null
+   */
+  Form smooth(@Nullable Limits bounds);
+
+  /** A sentence that names a kink at x, after a space; empty if there is none. */
+  String kinkAt(double[] x);
+}

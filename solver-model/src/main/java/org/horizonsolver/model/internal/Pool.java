@@ -1,0 +1,29 @@
+package org.horizonsolver.model.internal;
+
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Workspaces for threads to borrow. While one thread uses it, it allocates nothing. */
+final class Pool<T> {
+  private final Supplier<T> maker;
+  private final AtomicReference<@Nullable T> first = new AtomicReference<>();
+  private final ConcurrentLinkedQueue<T> others = new ConcurrentLinkedQueue<>();
+
+  Pool(Supplier<T> maker) {
+    this.maker = maker;
+  }
+
+  T borrow() {
+    T spare = first.getAndSet(null);
+    spare = spare == null ? others.poll() : spare;
+    return spare == null ? maker.get() : spare;
+  }
+
+  void giveBack(T workspace) {
+    if (!first.compareAndSet(null, workspace)) {
+      others.add(workspace);
+    }
+  }
+}
