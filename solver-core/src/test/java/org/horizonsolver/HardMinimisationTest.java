@@ -1,4 +1,5 @@
 package org.horizonsolver;
+import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -248,5 +249,25 @@ class HardMinimisationTest {
     }
 
     assertThat(SOLVER.solve(problem).status()).isEqualTo(Status.UNBOUNDED);
+  }
+
+  @Test
+  void aMinimumOfZeroThatIsADifferenceOfLargerTermsIsReached() {
+    double[] centre = new Random(1).doubles(10, 0, 100).toArray();
+    Objective pseudoHuber =
+        (x, gradient) -> {
+          double value = 0;
+          for (int j = 0; j < x.length; j++) {
+            double root = Math.sqrt(1 + Math.pow(x[j] - centre[j], 2));
+            value += 1000 * (j + 1) * (root - 1);
+            gradient[j] = 1000 * (j + 1) * (x[j] - centre[j]) / root;
+          }
+          return value;
+        };
+
+    Result result = Solver.builder().build().solve(Problem.minimize(pseudoHuber, new double[10]));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.x()).containsExactly(centre, within(1e-8));
   }
 }

@@ -167,6 +167,28 @@ class LinearEqualitiesTest {
   }
 
   @Test
+  void sharesThatSpanManyDecadesGiveWayToTheBarrierInTime() {
+    int n = 100;
+    double[] costs = IntStream.range(0, n).mapToDouble(j -> 15.0 * j / n).toArray();
+    Objective freeEnergy =
+        (x, gradient) -> {
+          Arrays.setAll(gradient, j -> Math.log(x[j]) + 1 + costs[j]);
+          return IntStream.range(0, n).mapToDouble(j -> x[j] * (gradient[j] - 1)).sum();
+        };
+    double[] ones = DoubleStream.generate(() -> 1).limit(n).toArray();
+    Problem problem =
+        Problem.minimize(freeEnergy, Arrays.stream(ones).map(one -> one / n).toArray())
+            .bounds(0, Double.POSITIVE_INFINITY)
+            .subjectTo(VectorFunction.linear(ones), 1, 1);
+
+    Result result = Solver.builder().build().solve(problem);
+
+    double partition = Arrays.stream(costs).map(cost -> Math.exp(-cost)).sum();
+    assertThat(result.objective()).isCloseTo(-Math.log(partition), within(1e-7));
+    assertThat(result.iterations()).isLessThan(5000);
+  }
+
+  @Test
   void aBudgetThatTheBoundsCannotMeetIsInfeasible() {
     Objective squares =
         (x, gradient) ->

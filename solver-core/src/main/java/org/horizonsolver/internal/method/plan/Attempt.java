@@ -1,4 +1,5 @@
 package org.horizonsolver.internal.method.plan;
+import org.horizonsolver.internal.method.verdict.Doubt;
 
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -63,7 +64,9 @@ record Attempt(
     /** Either of those. */
     FAILURE,
     /** A solution or a stall at which the constraints' gradients are nearly dependent. */
-    DEGENERATE;
+    DEGENERATE,
+    /** A stall, or a fit whose columns are dependent. */
+    UNDETERMINED;
 
     boolean follows(Stop best, Shape shape) {
       Finding found = best.finding();
@@ -72,6 +75,9 @@ record Attempt(
         case STALL -> found == Finding.UNFINISHED || found == Finding.SADDLE;
         case INFEASIBLE -> found == Finding.INFEASIBLE;
         case FAILURE -> STALL.follows(best, shape) || INFEASIBLE.follows(best, shape);
+        case UNDETERMINED ->
+            STALL.follows(best, shape)
+                || (best.grounds() != null && best.grounds().doubt() == Doubt.DEPENDENT);
         case DEGENERATE ->
             (found == Finding.SOLUTION || found == Finding.UNFINISHED)
                 && Restart.isDegenerate(shape, best.iterate());
@@ -81,6 +87,8 @@ record Attempt(
 
   enum Origin {
     START(0),
+    /** The start that the user stated, where a warm start has replaced it. */
+    GUESS(0),
     /** The best point if it is feasible, else the start. */
     BEST(0),
     /** Past the best point, down the objective's gradient. */
@@ -135,12 +143,16 @@ record Attempt(
     String cause =
         switch (before) {
           case INFEASIBLE -> "no feasible point was found nearby";
-          case SOLUTION -> "the constraints are degenerate at the solution";
+          case SOLUTION ->
+              trigger == Trigger.DEGENERATE
+                  ? "the constraints are degenerate at the solution"
+                  : "the data do not determine the solution";
           default -> "the steps made too little progress";
         };
     String place =
         switch (origin) {
           case START -> "the start";
+          case GUESS -> "the problem's own start";
           case BEST -> "the best point";
           case DOWNHILL -> "a point further downhill";
           default -> "a random point";

@@ -20,6 +20,8 @@ enum Condition {
   MODERATE_HESSIAN,
   /** Linear equalities alone, and no Hessian matrix. */
   NULL_SPACE,
+  /** Bounds with a few linear equalities, and no Hessian matrix. */
+  BUDGET,
   /** Nonlinear equalities alone, and no second derivatives. */
   DENSE_EQUALITIES;
 
@@ -40,7 +42,8 @@ enum Condition {
       case HESSIAN -> exact;
 
       case MODERATE_HESSIAN -> hasMatrix && shape.variableCount() <= MOST_NEWTON_VARIABLES;
-      case NULL_SPACE -> !hasMatrix && QuasiNewton.suits(shape);
+      case NULL_SPACE -> !hasMatrix && !shape.bounds().isLimited() && QuasiNewton.suits(shape);
+      case BUDGET -> !hasMatrix && shape.bounds().isLimited() && QuasiNewton.suits(shape);
       case DENSE_EQUALITIES -> !exact && CompositeMethod.suits(shape);
     };
   }

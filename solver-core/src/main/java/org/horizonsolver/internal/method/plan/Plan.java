@@ -23,6 +23,9 @@ import static org.horizonsolver.internal.method.plan.Attempt.Trigger.FAILURE;
 import static org.horizonsolver.internal.method.plan.Attempt.Trigger.FIRST;
 import static org.horizonsolver.internal.method.plan.Attempt.Trigger.INFEASIBLE;
 import static org.horizonsolver.internal.method.plan.Attempt.Trigger.STALL;
+import static org.horizonsolver.internal.method.plan.Condition.BUDGET;
+import static org.horizonsolver.internal.method.plan.Attempt.Trigger.UNDETERMINED;
+import static org.horizonsolver.internal.method.plan.Attempt.Origin.GUESS;
 import static org.horizonsolver.internal.method.plan.Condition.ALWAYS;
 import static org.horizonsolver.internal.method.plan.Condition.BOUNDS;
 import static org.horizonsolver.internal.method.plan.Condition.DENSE_EQUALITIES;
@@ -58,7 +61,9 @@ public final class Plan {
   private static final int CYCLING = 5000;
 
   static final List<Attempt> FOR_FITS =
-      List.of(new Attempt(LEAST_SQUARES, NONE, ALWAYS, FIRST, START, HALF));
+      List.of(
+          new Attempt(LEAST_SQUARES, NONE, WARM, FIRST, START, SHORT),
+          new Attempt(LEAST_SQUARES, NONE, ALWAYS, UNDETERMINED, GUESS, HALF));
 
   static final List<Attempt> FOR_BOUNDS =
       List.of(
@@ -81,6 +86,7 @@ public final class Plan {
       List.of(
           new Attempt(SUBSPACE_BFGS, NONE, NULL_SPACE, FIRST, START, HALF),
           new Attempt(SUBSPACE_BFGS, THOROUGH, NULL_SPACE, STALL, BEST, HALF),
+          new Attempt(SUBSPACE_BFGS, NONE, BUDGET, FIRST, START, LONG),
           new Attempt(COMPOSITE_STEP, NONE, DENSE_EQUALITIES, FIRST, START, CYCLING),
           new Attempt(BARRIER, TENTATIVE, WARM, FIRST, START, SHORT),
           new Attempt(BARRIER, TENTATIVE, ALWAYS, FAILURE, START, LONG),
@@ -88,6 +94,7 @@ public final class Plan {
           new Attempt(BARRIER, QUASI_NEWTON, HESSIAN, STALL, START, SHORT),
           new Attempt(BARRIER, RESCALED, SMALL, STALL, BEST, SHORT),
           new Attempt(BARRIER, NONE, ALWAYS, STALL, BEST, LONG),
+          new Attempt(SUBSPACE_BFGS, NONE, BUDGET, STALL, BEST, HALF),
           new Attempt(BARRIER, MONOTONE, ALWAYS, STALL, START, HALF),
           new Attempt(BARRIER, NONE, ALWAYS, DEGENERATE, DOWNHILL, SHORT));
 
@@ -148,7 +155,8 @@ public final class Plan {
   /** The steps that a row may take. One that no other would relieve has all that are left. */
   long allowance(int row, Budget budget) {
     for (int later = row + 1; later < rows.size(); later++) {
-      if (rows.get(later).trigger() == STALL || rows.get(later).trigger() == FAILURE) {
+      Attempt.Trigger trigger = rows.get(later).trigger();
+      if (trigger == STALL || trigger == FAILURE || trigger == UNDETERMINED) {
         return rows.get(row).allowance(budget);
       }
     }

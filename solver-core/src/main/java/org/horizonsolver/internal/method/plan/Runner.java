@@ -72,13 +72,15 @@ public final class Runner {
     double[] x =
         switch (origin) {
           case START, BEST -> resumes ? best.point().x : start;
+          case GUESS -> plan.start.guess;
           case DOWNHILL -> Restart.downhill(best.point(), origin.radius);
           // Small residuals that are no root lie on an asymptote, which leads nowhere.
           default -> Restart.around(run, feasible ? start : best.point().x, origin.radius, row);
         };
     reason = attempt.reason(best.finding());
     Stop later = restart(row, x, best, resumes ? Memory.POINT : Memory.NONE, true);
-    return best.finding() == Finding.SOLUTION
+    boolean replaces = origin == Attempt.Origin.GUESS && later.finding() == Finding.SOLUTION;
+    return best.finding() == Finding.SOLUTION && !replaces
         ? (isClearlyLower(later, best) ? later : best)
         : better(best, later);
   }

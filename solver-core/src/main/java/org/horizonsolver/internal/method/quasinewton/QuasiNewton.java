@@ -226,7 +226,9 @@ public final class QuasiNewton implements Method, Evidence {
 
     double fall = defined ? domain.fall(point(), reached) : Double.NaN;
     double noise = noise();
-    boolean lost = Math.abs(fall) <= noise && trial.predictedReduction <= noise;
+    // A value that is a difference of larger terms is coarser than its own rounding shows.
+    double hidden = fall == 0 ? Math.max(noise, CRAWL * run.scales().variation()) : noise;
+    boolean lost = Math.abs(fall) <= noise && trial.predictedReduction <= hidden;
     if ((lost || region.accepts(fall / trial.predictedReduction))
         && !program.differentiate(reached)) {
       fall = Double.NaN;

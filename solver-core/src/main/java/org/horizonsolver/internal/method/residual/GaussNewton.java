@@ -1,4 +1,5 @@
 package org.horizonsolver.internal.method.residual;
+import org.horizonsolver.internal.step.Algebra;
 
 import static org.horizonsolver.internal.step.Algebra.add;
 import static org.horizonsolver.internal.step.Algebra.assign;
@@ -96,6 +97,7 @@ final class GaussNewton {
   private final double[] straight;
 
   private final double[] correction;
+  private final double[] lengths;
   private final double[] work;
   private final double[] rowWork;
   private final Iterate iterate;
@@ -127,6 +129,7 @@ final class GaussNewton {
     this.acceleration = new Acceleration(model, run.settings().model() != ModelKind.QUADRATIC);
     this.straight = new double[n];
     this.correction = new double[n];
+    this.lengths = new double[n];
     this.work = new double[n];
     this.rowWork = new double[error.length];
     this.iterate = new Iterate(any);
@@ -163,8 +166,8 @@ final class GaussNewton {
     residuals.weigh(current);
     residuals.write(current, model.residuals);
     merit = residuals.merit(current);
-    model.matrix.columnNorms(work);
-    scaling.choose(current, work, norm(model.residuals), model.units);
+    model.matrix.columnNorms(lengths);
+    scaling.choose(current, lengths, norm(model.residuals), model.units);
     model.moveTo(current.x);
   }
 
@@ -321,6 +324,25 @@ final class GaussNewton {
   /** Whether the model sees more than this share of the merit to gain within the radius. */
   boolean predictsGain(double share) {
     return norm(model.gradient) > 0 && plan(run.region().radius()) > share * merit;
+  }
+
+  /** Each variable times the length of its column, in sum. */
+  static double terms(double[] lengths, double[] x) {
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += lengths[j] * Math.abs(x[j]);
+    }
+    return sum;
+  }
+
+  double terms() {
+    return terms(lengths, current.x);
+  }
+
+  /** The terms of the Gauss–Newton step, over those of the point. */
+  double newtonShare() {
+    Algebra.times(model.units, model.newton(), work);
+    return terms(lengths, work) / terms();
   }
 
   /** Whether the residuals are little but their own rounding. */

@@ -28,6 +28,12 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   /** The errors of differences may hide this share of the gain that the tolerance allows. */
   private static final double HIDDEN = 0.01;
 
+  /** Terms so many times the first terms and residuals, and so the data, must cancel. */
+  private static final double CANCELLING = 1e3;
+
+  /** A Gauss–Newton step of this share of the point shows no minimum nearby. */
+  private static final double FAR = 0.1;
+
   private final Run run;
   private final Loss loss;
   private final ColumnScaling scaling;
@@ -40,6 +46,11 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   private @Nullable NormalEquations whole;
 
   private @Nullable GaussNewton damped;
+  private double firstTerms;
+  /** Whether the first columns were dependent, and whether they were clearly not. */
+  private boolean wasDependent;
+
+  private boolean wasClear;
   private double[] image = Vectors.NONE;
   private double[] overstated = Vectors.NONE;
 
@@ -60,10 +71,35 @@ public final class LeastSquares implements Method, Evidence, Residuals {
     Algebra.assign(1, from.point().x, start);
     scaling.reset();
     whole = normal;
-    if (normal == null || !normal.begin(from.point(), spare) || isExactFit()) {
+    wasClear = normal != null && normal.begin(from.point(), spare);
+    if (!wasClear || isExactFit()) {
       turnToDampedSteps(from.point(), spare);
       steps().openRegion();
     }
+    firstTerms = Math.sqrt(point().objective) + terms();
+    wasDependent = hasDependentColumns();
+  }
+
+  /** The size of the terms of which the weighted residuals are sums. */
+  private double terms() {
+    return whole != null ? whole.terms() : steps().terms();
+  }
+
+  @Override
+  public boolean hasDependentColumns() {
+    return whole == null && !steps().model.hasIndependentColumns();
+  }
+
+  /** Columns that were dependent from the start are so by the model's form. */
+  @Override
+  public boolean isOnAsymptote() {
+    if (whole != null || terms() <= CANCELLING * firstTerms) {
+      return false;
+    } else if (run.program().usesDifferences() && wasClear && normal != null) {
+      // The errors of differences hide both a dependence and the step along it.
+      return !normal.serveAt(point());
+    }
+    return hasDependentColumns() ? !wasDependent : steps().newtonShare() > FAR;
   }
 
   private void turnToDampedSteps(Point current, Point next) {
@@ -183,7 +219,7 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   /** The steps have not tried a direction in which the columns are dependent. */
   @Override
   public double @Nullable [] descentStart() {
-    return whole != null || steps().model.hasIndependentColumns() ? start : null;
+    return hasDependentColumns() ? null : start;
   }
 
   @Override

@@ -22,7 +22,7 @@ final class NormalEquations {
   /** A step serves if it gains this share of its prediction. */
   private static final double SERVING = 0.25;
 
-  /** Steps are slow if they leave more than this share of the gain, twice in a row. */
+  /** Steps are slow if two of them leave more than this share of the gain. */
   private static final double SLOW = 0.1;
 
   private static final int PATIENCE = 2;
@@ -33,7 +33,7 @@ final class NormalEquations {
   private final Run run;
   private final ColumnScaling scaling;
   private final NormalMatrix matrix;
-  private final StallDetector slowSteps = new StallDetector(PATIENCE);
+  private final StallDetector slowSteps = new StallDetector(PATIENCE, 1 - SLOW);
   private final double[] units;
 
   /** The step is −½ (J'WJ)⁻¹ times the gradient. This is the last product. */
@@ -65,12 +65,18 @@ final class NormalEquations {
     if (!centre()) {
       return false;
     }
+    slowSteps.note(gain);
     GaussNewton.openRegion(run, start, units, Math.sqrt(start.objective));
     return true;
   }
 
+  /** Whether the columns are clearly independent. */
+  boolean serveAt(Point point) {
+    return matrix.factors(point.residualJacobian);
+  }
+
   private boolean centre() {
-    if (!matrix.factors(current.residualJacobian)) {
+    if (!serveAt(current)) {
       return false;
     }
     scaling.choose(current, matrix.lengths, Math.sqrt(current.objective), units);
@@ -124,11 +130,11 @@ final class NormalEquations {
   /** Of the sum of squares, whose residuals are differences of terms as large as the curve's. */
   private double rounding() {
     double residuals = Math.sqrt(current.objective);
-    double terms = residuals;
-    for (int j = 0; j < ascent.length; j++) {
-      terms += matrix.lengths[j] * Math.abs(current.x[j]);
-    }
-    return 2 * residuals * Rounding.of(terms);
+    return 2 * residuals * Rounding.of(residuals + terms());
+  }
+
+  double terms() {
+    return GaussNewton.terms(matrix.lengths, current.x);
   }
 
   /** Moves to the trial point, and returns whether these steps still serve. */
@@ -139,7 +145,7 @@ final class NormalEquations {
     if (trial.actualReduction < SERVING * trial.predictedReduction || !centre()) {
       return false;
     }
-    slowSteps.noteProgress(gain <= SLOW * trial.predictedReduction);
+    slowSteps.note(gain);
     return !slowSteps.isStalled();
   }
 }

@@ -15,6 +15,8 @@ public record Assessment(Finding finding, @Nullable Iterate other, Doubt doubt) 
   static final Assessment SOLUTION = new Assessment(Finding.SOLUTION, null, Doubt.NONE);
   static final Assessment WITH_TRACE = new Assessment(Finding.SOLUTION, null, Doubt.TRACE);
 
+  static final Assessment DEPENDENT = new Assessment(Finding.SOLUTION, null, Doubt.DEPENDENT);
+
   private static final Map<Doubt, Assessment> UNFINISHED = new EnumMap<>(Doubt.class);
 
   static {

@@ -10,6 +10,10 @@ public enum Doubt {
   /** The point passes, but a variable is too tiny for that to settle its digits. */
   TRACE,
 
+  /** The point passes, but a fit's columns are dependent there, as where a term has vanished. */
+  DEPENDENT,
+  /** A fit's terms have grown huge and cancel, along a valley that has no lowest point. */
+  ASYMPTOTE,
   /** The objective is the same wherever it was tried. */
   PLATEAU,
 

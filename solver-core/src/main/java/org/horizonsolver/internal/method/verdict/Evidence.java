@@ -31,6 +31,16 @@ public interface Evidence {
     return false;
   }
 
+  /** Whether a fit's columns are dependent. */
+  default boolean hasDependentColumns() {
+    return false;
+  }
+
+  /** Whether a fit has followed a valley out to where its terms cancel, and finds no end to it. */
+  default boolean isOnAsymptote() {
+    return false;
+  }
+
   /**
    * If the steps have ended at a stationary point of the violation, multipliers that balance the
    * violated constraints' gradients there, signed as an {@link Iterate}'s; else null.

@@ -79,11 +79,16 @@ final class Neighbourhood {
     Calibration calibration = program.calibration();
     if (calibration != null && calibration.hasKink()) {
       return Assessment.unfinished(Doubt.KINK);
+    } else if (!isExactFit && evidence.isOnAsymptote()) {
+      return Assessment.unfinished(Doubt.ASYMPTOTE);
     }
     boolean hasTrace =
         program.shape().bounds().isLimited()
             && collapse.ofVariable(point, probe.gradient, curvatures.gratis(evidence, previous));
-    return hasTrace ? Assessment.WITH_TRACE : Assessment.SOLUTION;
+    if (hasTrace) {
+      return Assessment.WITH_TRACE;
+    }
+    return evidence.hasDependentColumns() ? Assessment.DEPENDENT : Assessment.SOLUTION;
   }
 
   /** See {@link Curvatures#measure}. */
