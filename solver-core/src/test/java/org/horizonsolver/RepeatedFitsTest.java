@@ -1,4 +1,5 @@
 package org.horizonsolver;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
@@ -73,6 +74,19 @@ class RepeatedFitsTest {
       assertThat(result.status()).isEqualTo(Status.CONVERGED);
       assertThat(result.objective()).isLessThan(planted);
     }
+  }
+
+  /** At the start the second rate's column is 10⁻⁸ of the others, and its measured width immense. */
+  @Test
+  void withDifferencesARateThatHardlyMattersDoesNotLeap() {
+    Curve decays = (t, b) -> b[0] + b[1] * Math.exp(-t * b[3]) + b[2] * Math.exp(-t * b[4]);
+    double[] planted = {0.4, 2, -1.5, 0.013, 0.022};
+    double[] times = IntStream.range(0, 33).mapToDouble(i -> 10 * i).toArray();
+    double[] heights = Arrays.stream(times).map(t -> decays.value(t, planted)).toArray();
+
+    Result result = SOLVER.solve(Problem.fit(decays, times, heights, new double[] {50, 150, -100, 1, 2}));
+
+    assertThat(result.objective()).isLessThan(1e-16);
   }
 
   /** From a growth, the fit can only tend to a straight line. */

@@ -30,15 +30,21 @@ public final class ColumnScaling {
     Arrays.fill(lengths, 0);
   }
 
+  /** A fit's widths come from its columns, so a short column's would let it leap after all. */
+  private double size(Point point, int j) {
+    double size = scales.size(point, j);
+    return point.residuals.length > 0 ? Math.min(size, scales.statedSize(point, j)) : size;
+  }
+
   /** Writes the units for a point whose columns and residuals have these lengths. */
   public void choose(Point point, double[] columns, double residuals, double[] units) {
     double effect = LEAST_EFFECT * residuals;
     for (int j = 0; j < lengths.length; j++) {
-      effect = Math.max(effect, LEAST_SHARE * columns[j] * scales.size(point, j));
+      effect = Math.max(effect, LEAST_SHARE * columns[j] * size(point, j));
     }
     for (int j = 0; j < lengths.length; j++) {
       lengths[j] = Math.max(FADING * lengths[j], columns[j]);
-      double length = Math.max(lengths[j], effect / scales.size(point, j));
+      double length = Math.max(lengths[j], effect / size(point, j));
       units[j] = length > Double.MIN_NORMAL && length < Double.MAX_VALUE ? 1 / length : 1;
     }
   }

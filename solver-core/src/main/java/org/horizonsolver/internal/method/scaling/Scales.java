@@ -179,13 +179,11 @@ public final class Scales {
    * takes their place where it shows them to mislead.
    */
   public double size(Point point, int j) {
-    double range = shape.bounds().upper(j) - shape.bounds().lower(j);
-    double typical = Math.min(range, Vectors.typicalSize(guess[j]));
-    double size = Math.max(Math.abs(point.x[j]), typical);
+    double size = statedSize(point, j);
     if (widths.length == 0) {
       return size;
     }
-    if (widths[j] > MISLEADING * Math.max(typical, Math.abs(start[j]))) {
+    if (widths[j] > MISLEADING * Math.max(typical(j), Math.abs(start[j]))) {
       return Math.max(size, widths[j]);
     }
     return size > MISLEADING * widths[j]
@@ -196,6 +194,16 @@ public final class Scales {
   /** How far variable j has come from the start. */
   public double move(Point point, int j) {
     return point.x[j] - start[j];
+  }
+
+  /** The size that a variable's value, start and bounds show, whatever its width. */
+  double statedSize(Point point, int j) {
+    return Math.max(Math.abs(point.x[j]), typical(j));
+  }
+
+  private double typical(int j) {
+    double range = shape.bounds().upper(j) - shape.bounds().lower(j);
+    return Math.min(range, Vectors.typicalSize(guess[j]));
   }
 
   /** The part of its size over which variable j is known to matter: the rest may be its origin. */

@@ -51,6 +51,11 @@ final class Neighbourhood {
   /** See {@link Verdict#of}. */
   Assessment of(Iterate iterate, @Nullable Point previous, Evidence evidence, boolean isLast) {
     Point point = iterate.point();
+    double nothing = CoordinateSearch.NOTHING * scales.variation();
+    boolean isExactFit = program.shape().loss() != null && point.objective <= nothing;
+    if (!isExactFit && evidence.isOnAsymptote()) {
+      return Assessment.unfinished(Doubt.ASYMPTOTE);
+    }
     probe.moveTo(iterate, evidence);
     double believable = 2 * Math.max(Rounding.of(point.objective), noiseInLagrangian(iterate));
     double negligible = settings.accuracy() * scales.variation();
@@ -61,8 +66,7 @@ final class Neighbourhood {
       return new Assessment(Finding.SADDLE, probe.copyOfTried());
     }
     int count = optimality.listFree(iterate, probe.gradient, settings.accuracy(), free);
-    double nothing = CoordinateSearch.NOTHING * scales.variation();
-    boolean isExactFit = program.shape().loss() != null && point.objective <= nothing;
+    
     if (count > 0 && !isExactFit) {
       coordinates.begin(curvatures.estimate(evidence), believable);
       boolean isLower =
@@ -79,8 +83,6 @@ final class Neighbourhood {
     Calibration calibration = program.calibration();
     if (calibration != null && calibration.hasKink()) {
       return Assessment.unfinished(Doubt.KINK);
-    } else if (!isExactFit && evidence.isOnAsymptote()) {
-      return Assessment.unfinished(Doubt.ASYMPTOTE);
     }
     boolean hasTrace =
         program.shape().bounds().isLimited()
