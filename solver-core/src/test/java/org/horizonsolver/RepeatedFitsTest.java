@@ -1,11 +1,13 @@
 package org.horizonsolver;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A decay in pascals and seconds, fitted to many sets of data. */
 class RepeatedFitsTest {
@@ -49,7 +51,8 @@ class RepeatedFitsTest {
   void stepsInTheLastBitDoNotCycle() {
     Random random = new Random(0);
     for (int set = 0; set < 1000; set++) {
-      double[] p = Arrays.stream(USUAL).map(v -> v * (1 + 0.4 * (2 * random.nextDouble() - 1))).toArray();
+      double[] p =
+          Arrays.stream(USUAL).map(v -> v * (1 + 0.4 * (2 * random.nextDouble() - 1))).toArray();
       plant(p, p[0] * Math.pow(10, -2 - 4 * random.nextDouble()), random);
 
       Result result = SOLVER.solve(fit(true, USUAL));
@@ -76,7 +79,9 @@ class RepeatedFitsTest {
     }
   }
 
-  /** At the start the second rate's column is 10⁻⁸ of the others, and its measured width immense. */
+  /**
+   * At the start the second rate's column is 10⁻⁸ of the others, and its measured width immense.
+   */
   @Test
   void withDifferencesARateThatHardlyMattersDoesNotLeap() {
     Curve decays = (t, b) -> b[0] + b[1] * Math.exp(-t * b[3]) + b[2] * Math.exp(-t * b[4]);
@@ -84,7 +89,8 @@ class RepeatedFitsTest {
     double[] times = IntStream.range(0, 33).mapToDouble(i -> 10 * i).toArray();
     double[] heights = Arrays.stream(times).map(t -> decays.value(t, planted)).toArray();
 
-    Result result = SOLVER.solve(Problem.fit(decays, times, heights, new double[] {50, 150, -100, 1, 2}));
+    Result result =
+        SOLVER.solve(Problem.fit(decays, times, heights, new double[] {50, 150, -100, 1, 2}));
 
     assertThat(result.objective()).isLessThan(1e-16);
   }
@@ -100,7 +106,9 @@ class RepeatedFitsTest {
 
       Result result = SOLVER.solve(fit(derivatives, start));
 
-      assertThat(result.status() == Status.CONVERGED).as("%s", result).isEqualTo(result.objective() < planted);
+      assertThat(result.status() == Status.CONVERGED)
+          .as("%s", result)
+          .isEqualTo(result.objective() < planted);
     }
   }
 }

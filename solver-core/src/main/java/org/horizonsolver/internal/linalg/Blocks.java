@@ -3,13 +3,13 @@ package org.horizonsolver.internal.linalg;
 import java.util.Arrays;
 
 /** Moves the entries of column-major blocks. */
-final class Blocks {
+public final class Blocks {
   private static final int LONGEST = Integer.MAX_VALUE - 8;
 
   private Blocks() {}
 
   /** Returns an array for so many entries, or reports that no array holds them. */
-  static double[] allocate(long entries) {
+  public static double[] allocate(long entries) {
     if (entries > LONGEST) {
       throw new OutOfMemoryError("a matrix of " + entries + " entries does not fit in an array");
     }
@@ -17,12 +17,12 @@ final class Blocks {
   }
 
   /** Returns the array if it holds so many entries, or else a new one that does. */
-  static double[] atLeast(double[] array, long entries) {
+  public static double[] atLeast(double[] array, long entries) {
     return array.length >= entries ? array : allocate(entries);
   }
 
   /** Returns the array if it holds so many entries, or else a copy with room to spare. */
-  static double[] grown(double[] array, long entries) {
+  public static double[] grown(double[] array, long entries) {
     if (array.length >= entries) {
       return array;
     }
@@ -31,14 +31,14 @@ final class Blocks {
     return larger;
   }
 
-  static int[] grown(int[] array, int entries) {
+  public static int[] grown(int[] array, int entries) {
     return array.length >= entries
         ? array
         : Arrays.copyOf(array, Math.max(entries, array.length + array.length / 2));
   }
 
   /** Copies an m × n block. */
-  static void copy(
+  public static void copy(
       int m, int n, double[] from, int at, int stride, double[] to, int toAt, int toStride) {
     for (int j = 0; j < n; j++) {
       System.arraycopy(from, at + j * stride, to, toAt + j * toStride, m);
@@ -46,7 +46,7 @@ final class Blocks {
   }
 
   /** Writes the transpose of an m × n block, four columns at a time to share cache lines. */
-  static void transpose(
+  public static void transpose(
       int m, int n, double[] from, int at, int stride, double[] to, int toAt, int toStride) {
     int j = 0;
     for (; j < n - 3; j += 4) {
@@ -65,26 +65,26 @@ final class Blocks {
     }
   }
 
-  static void swap(double[] array, int first, int second) {
+  public static void swap(double[] array, int first, int second) {
     double kept = array[first];
     array[first] = array[second];
     array[second] = kept;
   }
 
-  static void swap(int[] array, int first, int second) {
+  public static void swap(int[] array, int first, int second) {
     int kept = array[first];
     array[first] = array[second];
     array[second] = kept;
   }
 
   /** Returns the power of two that brings a magnitude into [1, 2), or 1 for zero. */
-  static double unitScale(double magnitude) {
+  public static double unitScale(double magnitude) {
     int exponent = Math.min(Math.getExponent(magnitude), Double.MAX_EXPONENT - 1);
     return magnitude == 0 ? 1 : powerOfTwo(-exponent);
   }
 
   /** Needs an exponent of a normal number. */
-  static double powerOfTwo(int exponent) {
+  public static double powerOfTwo(int exponent) {
     return Double.longBitsToDouble((long) (exponent + Double.MAX_EXPONENT) << 52);
   }
 }

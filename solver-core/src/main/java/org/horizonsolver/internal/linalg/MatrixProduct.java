@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * threads take in turn. A job packs its rows of A to lie in the second-level cache, and reads B in
  * place. Each entry is summed in the same order whatever the number of threads.
  */
-final class MatrixProduct implements Workers.Task {
+public final class MatrixProduct implements Workers.Task {
   private static final Kernels KERNELS = Kernels.best();
   private static final double[] NONE = {};
 
@@ -52,13 +52,13 @@ final class MatrixProduct implements Workers.Task {
   private int jobRows;
   private int jobColumns;
 
-  MatrixProduct(Context context) {
+  public MatrixProduct(Context context) {
     this.context = context;
     this.buffers = new Buffers[context.workers().threads()];
   }
 
   /** Names A. */
-  MatrixProduct left(double[] array, int at, int stride) {
+  public MatrixProduct left(double[] array, int at, int stride) {
     a = array;
     aAt = at;
     aStride = stride;
@@ -74,7 +74,7 @@ final class MatrixProduct implements Workers.Task {
   }
 
   /** Names B. */
-  MatrixProduct right(double[] array, int at, int stride) {
+  public MatrixProduct right(double[] array, int at, int stride) {
     b = array;
     bAt = at;
     bStride = stride;
@@ -82,13 +82,13 @@ final class MatrixProduct implements Workers.Task {
   }
 
   /** Subtracts from C, which is m × n, the product of A, which is m × k, and B. */
-  void subtract(int m, int n, int k, double[] array, int at, int stride) {
+  public void subtract(int m, int n, int k, double[] array, int at, int stride) {
     lower = false;
     multiply(m, n, k, array, at, stride);
   }
 
   /** The same on and below the diagonal of C. Entries above it are left with any value. */
-  void subtractLower(int m, int n, int k, double[] array, int at, int stride) {
+  public void subtractLower(int m, int n, int k, double[] array, int at, int stride) {
     lower = true;
     multiply(m, n, k, array, at, stride);
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.horizonsolver.internal.curvature.Coordinates;
 import org.horizonsolver.internal.curvature.LagrangianHessian;
 import org.horizonsolver.internal.kernel.Context;
-import org.horizonsolver.internal.linalg.SymmetricSystem;
+import org.horizonsolver.internal.linalg.sparse.SymmetricSystem;
 
 /**
  * The linear system of a Newton step under constraints, with diagonals D ≥ 0 and E ≥ 0:

@@ -3,7 +3,7 @@ package org.horizonsolver.internal.step;
 import java.util.Arrays;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.linalg.Pattern;
-import org.horizonsolver.internal.linalg.SymmetricSystem;
+import org.horizonsolver.internal.linalg.sparse.SymmetricSystem;
 
 /**
  * Sparse factors of the augmented matrix [αI A; A' −δI], whose solution for (b, 0) ends with the x

@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.horizonsolver.internal.kernel.Context;
+import org.horizonsolver.internal.linalg.sparse.SparseProjector;
 
 /** Each projector is held to the conditions that define a projection. */
 class ProjectorTest {

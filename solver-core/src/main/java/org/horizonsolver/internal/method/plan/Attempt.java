@@ -1,5 +1,4 @@
 package org.horizonsolver.internal.method.plan;
-import org.horizonsolver.internal.method.verdict.Doubt;
 
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -13,6 +12,7 @@ import org.horizonsolver.internal.method.quasinewton.QuasiNewton;
 import org.horizonsolver.internal.method.residual.Equations;
 import org.horizonsolver.internal.method.residual.LeastSquares;
 import org.horizonsolver.internal.method.tuning.BoundPush;
+import org.horizonsolver.internal.method.verdict.Doubt;
 import org.horizonsolver.internal.method.verdict.Finding;
 
 /**

@@ -8,7 +8,7 @@ import org.horizonsolver.internal.linalg.DenseProjector;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.linalg.Projector;
 import org.horizonsolver.internal.linalg.ReflectorProjector;
-import org.horizonsolver.internal.linalg.SparseProjector;
+import org.horizonsolver.internal.linalg.sparse.SparseProjector;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.TangentSpace;

@@ -1,5 +1,4 @@
 package org.horizonsolver.internal.method.residual;
-import org.horizonsolver.internal.step.Algebra;
 
 import static org.horizonsolver.internal.step.Algebra.add;
 import static org.horizonsolver.internal.step.Algebra.assign;
@@ -16,6 +15,7 @@ import org.horizonsolver.internal.method.stall.NoiseLevel;
 import org.horizonsolver.internal.method.stall.StallDetector;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.step.Acceleration;
+import org.horizonsolver.internal.step.Algebra;
 import org.horizonsolver.internal.step.ResidualModel;
 import org.horizonsolver.internal.step.ResidualModel.Path;
 

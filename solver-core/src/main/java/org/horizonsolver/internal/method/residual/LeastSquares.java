@@ -47,6 +47,7 @@ public final class LeastSquares implements Method, Evidence, Residuals {
 
   private @Nullable GaussNewton damped;
   private double firstTerms;
+
   /** Whether the first columns were dependent, and whether they were clearly not. */
   private boolean wasDependent;
 

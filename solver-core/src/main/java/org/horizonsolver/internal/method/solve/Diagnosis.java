@@ -68,7 +68,8 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
       case SMALL_TERMS ->
           " The residuals are small only because their terms are, as on an asymptote."
               + largestVariable();
-      case ASYMPTOTE -> " The fit improves ever less as its terms grow and cancel." + largestVariable();
+      case ASYMPTOTE ->
+          " The fit improves ever less as its terms grow and cancel." + largestVariable();
       case NONE, SMALL_GAIN, TRACE, DEPENDENT -> wrongDerivative();
     };
   }

@@ -66,7 +66,7 @@ final class Neighbourhood {
       return new Assessment(Finding.SADDLE, probe.copyOfTried());
     }
     int count = optimality.listFree(iterate, probe.gradient, settings.accuracy(), free);
-    
+
     if (count > 0 && !isExactFit) {
       coordinates.begin(curvatures.estimate(evidence), believable);
       boolean isLower =

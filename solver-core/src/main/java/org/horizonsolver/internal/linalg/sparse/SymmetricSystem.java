@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import org.horizonsolver.internal.kernel.Context;
 

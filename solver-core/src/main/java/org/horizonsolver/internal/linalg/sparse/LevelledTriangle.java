@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 /**
  * A thin unit triangle L as a plain list of its entries, for many solves. The columns are sorted by

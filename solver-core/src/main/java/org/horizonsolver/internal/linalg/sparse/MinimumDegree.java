@@ -1,6 +1,7 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import java.util.Arrays;
+import org.horizonsolver.internal.linalg.Blocks;
 
 /**
  * A fill-reducing order by Amestoy, Davis and Duff's approximate minimum degree.

@@ -1,6 +1,7 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import java.util.Arrays;
+import org.horizonsolver.internal.linalg.Blocks;
 
 /**
  * The fronts of a factorisation in which no pivot is delayed, children before parents. A front

@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 /**
  * An order of elimination, cut into fronts that are listed in a postorder of their tree.

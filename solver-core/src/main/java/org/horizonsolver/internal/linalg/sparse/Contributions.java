@@ -1,4 +1,6 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
+
+import org.horizonsolver.internal.linalg.Blocks;
 
 /**
  * The stack of Schur complements that wait for their parents, each a packed lower triangle. Delayed

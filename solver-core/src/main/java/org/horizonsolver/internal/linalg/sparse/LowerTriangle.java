@@ -1,6 +1,7 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import java.util.Arrays;
+import org.horizonsolver.internal.linalg.Blocks;
 
 /**
  * A symmetric matrix SPAP'S by the columns of its lower triangle, for a permutation P and a

@@ -1,8 +1,11 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.kernel.Kernels;
+import org.horizonsolver.internal.linalg.Blocks;
+import org.horizonsolver.internal.linalg.Pattern;
+import org.horizonsolver.internal.linalg.Projector;
 
 /**
  * Projects by the normal equations, v − A'(AA')⁻¹Av, on one sparse factorisation. That squares the

@@ -1,8 +1,10 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.kernel.Kernels;
+import org.horizonsolver.internal.linalg.Blocks;
+import org.horizonsolver.internal.linalg.MatrixProduct;
 import org.jspecify.annotations.Nullable;
 
 /**

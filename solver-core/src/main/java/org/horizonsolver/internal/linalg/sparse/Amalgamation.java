@@ -1,6 +1,6 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
-import static org.horizonsolver.internal.linalg.EliminationTree.NONE;
+import static org.horizonsolver.internal.linalg.sparse.EliminationTree.NONE;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 /**
  * The graph of a symmetric pattern, without loops or repeated edges.

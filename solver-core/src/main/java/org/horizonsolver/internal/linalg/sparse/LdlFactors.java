@@ -1,7 +1,8 @@
-package org.horizonsolver.internal.linalg;
+package org.horizonsolver.internal.linalg.sparse;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.kernel.Kernels;
+import org.horizonsolver.internal.linalg.Blocks;
 import org.jspecify.annotations.Nullable;
 
 /**
