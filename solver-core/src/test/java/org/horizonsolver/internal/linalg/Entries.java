@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.horizonsolver.internal.kernel.Context;
+import org.horizonsolver.internal.linalg.sparse.SymmetricSystem;
 
 /** A symmetric test matrix, as the list of entries that a caller would pass. */
 final class Entries {
