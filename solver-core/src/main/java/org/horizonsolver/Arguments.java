@@ -73,4 +73,15 @@ final class Arguments {
     names.forEach(name -> present(name, "an entry of names"));
     return List.copyOf(names);
   }
+
+  /** Returns a copy of so many finite numbers, none of them negative. */
+  static double[] weights(double[] weights, int length) {
+    double[] copy = finite(weights, length, "weights");
+    for (int i = 0; i < copy.length; i++) {
+      if (copy[i] < 0) {
+        throw new IllegalArgumentException("weights[" + i + "] must not be negative: " + copy[i]);
+      }
+    }
+    return copy;
+  }
 }

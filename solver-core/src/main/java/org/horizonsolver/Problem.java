@@ -8,6 +8,7 @@ import org.horizonsolver.internal.access.Access;
 import org.horizonsolver.internal.evaluation.Block;
 import org.horizonsolver.internal.evaluation.Generated;
 import org.horizonsolver.internal.evaluation.Goal;
+import org.horizonsolver.internal.evaluation.L1Penalty;
 import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.SecondDerivatives;
 import org.horizonsolver.internal.evaluation.SecondDerivatives.Matrix;
@@ -54,6 +55,7 @@ public final class Problem {
     Statement statement =
         new Statement(
             goal,
+            L1Penalty.NONE,
             x,
             x,
             Box.free(x.length),
@@ -187,6 +189,33 @@ public final class Problem {
   }
 
   /**
+   * Returns this problem with Σ weights[j] |x[j]| added to what is minimised, in place of any
+   * earlier such penalty. The variables that it holds at zero are exactly zero in the result, whose
+   * objective includes it. Give an intercept a weight of zero.
+   *
+   * <pre>{@code
+   * Result fit = solver.solve(problem.l1(10));
+   * Result next = solver.solve(problem.l1(5).startingFrom(fit));
+   * }</pre>
+   *
+   * <p>Equations get the solution with the least penalty. A penalised fit has no statistics.
+   *
+   * @throws IllegalStateException if the objective is maximised
+   */
+  public Problem l1(double[] weights) {
+    if (statement.goal().sense() < 0) {
+      throw new IllegalStateException(
+          "l1 applies to minimised objectives only; minimise the negative");
+    }
+    return with(statement.withPenalty(L1Penalty.of(Arguments.weights(weights, size()))));
+  }
+
+  /** Returns this problem with the same {@linkplain #l1(double[]) L1 weight} on every variable. */
+  public Problem l1(double weight) {
+    return l1(filled(size(), weight));
+  }
+
+  /**
    * Returns this least-squares problem with the objective Σ weights[i] r[i]². For data with
    * standard deviations σ, the weights are 1/σ².
    *
@@ -205,12 +234,7 @@ public final class Problem {
   }
 
   private Problem weighted(Loss loss, double[] weights, boolean areAbsolute) {
-    double[] copy = Arguments.finite(weights, statement.goal().block().count(), "weights");
-    for (int i = 0; i < copy.length; i++) {
-      if (copy[i] < 0) {
-        throw new IllegalArgumentException("weights[" + i + "] must not be negative: " + copy[i]);
-      }
-    }
+    double[] copy = Arguments.weights(weights, statement.goal().block().count());
     return with(loss.weighted(copy, areAbsolute));
   }
 

@@ -3,6 +3,7 @@ package org.horizonsolver.bench;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.horizonsolver.bench.calls.CallsCommand;
+import org.horizonsolver.bench.l1.L1Command;
 import org.horizonsolver.bench.large.BundleCommand;
 import org.horizonsolver.bench.large.TransportCommand;
 import org.horizonsolver.bench.models.ModelsCommand;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       PapersCommand.class,
       NistCommand.class,
       CallsCommand.class,
+      L1Command.class,
       TapeCommand.class,
       IpoptCommand.class,
       BandedCommand.class,

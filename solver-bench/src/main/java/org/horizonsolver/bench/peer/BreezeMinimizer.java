@@ -13,6 +13,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.function.Function;
+import org.horizonsolver.Objective;
 import org.horizonsolver.bench.problem.Task;
 import scala.Tuple2;
 
@@ -30,7 +31,7 @@ final class BreezeMinimizer implements Minimizer {
 
   @Override
   public void minimize(Task task, Referee referee) {
-    DiffFunction<DenseVector<Object>> function = function(referee);
+    DiffFunction<DenseVector<Object>> function = function(referee::evaluateOrStop);
     DenseVector<Object> start = vector(task.start().clone());
     if (task.isBounded()) {
       bounded(task).minimize(function, start);
@@ -50,11 +51,11 @@ final class BreezeMinimizer implements Minimizer {
   }
 
   @SuppressWarnings("unchecked")
-  private static DiffFunction<DenseVector<Object>> function(Referee referee) {
+  static DiffFunction<DenseVector<Object>> function(Objective objective) {
     Function<DenseVector<Object>, Tuple2<Object, DenseVector<Object>>> calculate =
         x -> {
           double[] gradient = new double[x.length()];
-          double value = referee.evaluateOrStop(x.data$mcD$sp(), gradient);
+          double value = objective.evaluate(x.data$mcD$sp(), gradient);
           return new Tuple2<>(value, vector(gradient));
         };
     try {
@@ -86,7 +87,7 @@ final class BreezeMinimizer implements Minimizer {
   }
 
   /** The specialised class that Scala code would get, which does not box its entries. */
-  private static DenseVector<Object> vector(double[] entries) {
+  static DenseVector<Object> vector(double[] entries) {
     return DenseVector$.MODULE$.apply$mDc$sp(entries);
   }
 }

@@ -126,7 +126,8 @@ public final class Evaluator implements Program {
         loss == null ? Pattern.full(0, n) : goal.pattern,
         loss,
         statement.secondDerivatives().pattern(),
-        statement.secondDerivatives().product() != null);
+        statement.secondDerivatives().product() != null,
+        Shape.UNSPLIT);
   }
 
   private static double[] newJacobian(Shape shape, Call[] constraints) {

@@ -13,6 +13,20 @@ public record Goal(Block block, double sense, @Nullable Loss loss) {
   public static final Goal NONE =
       new Goal(Block.dense(0, (x, values, jacobian) -> {}, true), 1, null);
 
+  /** As one objective of so many variables. */
+  Goal summed(int variableCount) {
+    Loss total = loss;
+    if (total == null) {
+      return isFunction()
+          ? this
+          : new Goal(Block.dense(1, (x, value, gradient) -> {}, true), 1, null);
+    }
+    return new Goal(
+        Block.dense(1, new ResidualSum(block, total, variableCount), block.hasDerivatives()),
+        1,
+        null);
+  }
+
   /** Whether the block is one objective. */
   public boolean isFunction() {
     return loss == null && block.count() == 1;

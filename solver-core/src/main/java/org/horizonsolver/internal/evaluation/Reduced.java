@@ -72,7 +72,8 @@ public final class Reduced extends Wrapper {
             residualJacobian.pattern,
             all.loss(),
             hessian == null ? null : hessian.pattern,
-            all.hasHessianProduct());
+            all.hasHessianProduct(),
+            Shape.UNSPLIT);
   }
 
   /** Returns null when there is nothing to remove. */
@@ -114,6 +115,11 @@ public final class Reduced extends Wrapper {
   public double[] keptVariables(double[] all, double[] kept) {
     Vectors.gather(all, variables, kept);
     return kept;
+  }
+
+  /** Writes the kept variables' entries into a vector over all variables. */
+  public void restoreVariables(double[] kept, double[] all) {
+    Vectors.scatter(kept, variables, all);
   }
 
   /** The entries of a vector over all rows that belong to the kept ones. */

@@ -41,7 +41,8 @@ public final class Scaled extends Wrapper {
             Pattern.full(0, given.variableCount()),
             null,
             given.hessian(),
-            given.hasHessianProduct());
+            given.hasHessianProduct(),
+            given.splitVariables());
     this.jacobianFactors = new double[given.jacobian().size()];
     this.innerWeights = new double[given.constraintCount()];
     this.innerVector = new double[given.variableCount()];

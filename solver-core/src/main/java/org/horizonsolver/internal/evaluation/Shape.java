@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param loss how the residuals make the objective; null unless least squares
  * @param hessian one triangle of the Lagrangian's Hessian; null when the matrix is not offered
  * @param hasHessianProduct whether products with that Hessian are offered
+ * @param splitVariables for each of the last variables, which are the negative parts of a {@link
+ *     Split}, its positive part
  */
 public record Shape(
     Box bounds,
@@ -24,7 +26,15 @@ public record Shape(
     Pattern residualJacobian,
     @Nullable Loss loss,
     @Nullable Pattern hessian,
-    boolean hasHessianProduct) {
+    boolean hasHessianProduct,
+    int[] splitVariables) {
+  static final int[] UNSPLIT = {};
+
+  /** Of an objective with first derivatives, within bounds. */
+  public static Shape within(Box bounds) {
+    Pattern none = Pattern.full(0, bounds.size());
+    return new Shape(bounds, Box.free(0), none, new boolean[0], none, null, null, false, UNSPLIT);
+  }
 
   public int variableCount() {
     return bounds.size();

@@ -3,6 +3,7 @@ package org.horizonsolver.internal.evaluation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.horizonsolver.internal.linalg.Box;
+import org.horizonsolver.internal.linalg.Pattern;
 
 /**
  * A problem as the user stated it. No array of it is ever changed.
@@ -14,6 +15,7 @@ import org.horizonsolver.internal.linalg.Box;
  */
 public record Statement(
     Goal goal,
+    L1Penalty penalty,
     double[] start,
     double[] guess,
     Box bounds,
@@ -26,26 +28,50 @@ public record Statement(
   public Statement withLoss(Loss loss) {
     Goal changed = new Goal(goal.block(), 1, loss);
     SecondDerivatives second = secondDerivatives.withoutGenerated();
-    return new Statement(changed, start, guess, bounds, constraints, limits, second, names);
+    return new Statement(
+        changed, penalty, start, guess, bounds, constraints, limits, second, names);
+  }
+
+  public Statement withPenalty(L1Penalty changed) {
+    return new Statement(
+        goal, changed, start, guess, bounds, constraints, limits, secondDerivatives, names);
+  }
+
+  /**
+   * With one objective function for the penalty to be added to: the sum over any residuals, or else
+   * zero, which under linear rows has a known Hessian.
+   */
+  public Statement withOneObjective() {
+    int n = start.length;
+    boolean isLinear =
+        goal.block().count() == 0
+            && constraints.stream().allMatch(block -> block.coefficients() != null);
+    SecondDerivatives second =
+        isLinear
+            ? SecondDerivatives.NONE.with(
+                new Pattern(n, n, new int[0], new int[0]), (x, weight, rows, values) -> {})
+            : secondDerivatives;
+    return new Statement(
+        goal.summed(n), penalty, start, guess, bounds, constraints, limits, second, names);
   }
 
   public Statement withStart(double[] changed, double[] sizes) {
     return new Statement(
-        goal, changed, sizes, bounds, constraints, limits, secondDerivatives, names);
+        goal, penalty, changed, sizes, bounds, constraints, limits, secondDerivatives, names);
   }
 
   public Statement withBounds(Box changed) {
     return new Statement(
-        goal, start, guess, changed, constraints, limits, secondDerivatives, names);
+        goal, penalty, start, guess, changed, constraints, limits, secondDerivatives, names);
   }
 
   public Statement withSecondDerivatives(SecondDerivatives changed) {
-    return new Statement(goal, start, guess, bounds, constraints, limits, changed, names);
+    return new Statement(goal, penalty, start, guess, bounds, constraints, limits, changed, names);
   }
 
   public Statement withNames(List<String> changed) {
     return new Statement(
-        goal, start, guess, bounds, constraints, limits, secondDerivatives, changed);
+        goal, penalty, start, guess, bounds, constraints, limits, secondDerivatives, changed);
   }
 
   /** With a further block of constraints, whose curvature generated second derivatives lack. */
@@ -54,7 +80,7 @@ public record Statement(
     boolean curved = block.coefficients() == null && block.count() > 0;
     SecondDerivatives second = curved ? secondDerivatives.withoutGenerated() : secondDerivatives;
     return new Statement(
-        goal, start, guess, bounds, blocks, limits.then(blockLimits), second, names);
+        goal, penalty, start, guess, bounds, blocks, limits.then(blockLimits), second, names);
   }
 
   public String variableName(int j) {

@@ -17,7 +17,15 @@ class DifferencesTest {
     Box limits = new Box(new double[block.count()], new double[block.count()]);
     Statement statement =
         new Statement(
-            Goal.NONE, x, x, bounds, List.of(block), limits, SecondDerivatives.NONE, List.of());
+            Goal.NONE,
+            L1Penalty.NONE,
+            x,
+            x,
+            bounds,
+            List.of(block),
+            limits,
+            SecondDerivatives.NONE,
+            List.of());
     return new Evaluator(statement, bounds, budget);
   }
 

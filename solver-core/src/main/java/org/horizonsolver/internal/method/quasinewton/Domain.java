@@ -17,7 +17,9 @@ interface Domain {
   /** Any point of the program shows its linear rows. */
   static Domain of(Run run, Point any) {
     Shape shape = run.program().shape();
-    if (shape.constraintCount() == 0) {
+    if (shape.constraintCount() == 0 && shape.splitVariables().length > 0) {
+      return new Orthants(shape);
+    } else if (shape.constraintCount() == 0) {
       return shape.bounds().isLimited()
           ? new ActiveSet(shape.bounds())
           : new WholeSpace(shape.variableCount());

@@ -170,7 +170,7 @@ public final class QuasiNewton implements Method, Evidence {
 
   /** Returns false if the functions are undefined where the current point has to move to. */
   private boolean entersDomain() {
-    if (program.shape().constraintCount() == 0) {
+    if (program.shape().constraintCount() == 0 && program.shape().splitVariables().length == 0) {
       return true;
     }
     Point entered = next.point();

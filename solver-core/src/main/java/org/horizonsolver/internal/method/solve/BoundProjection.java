@@ -28,7 +28,7 @@ final class BoundProjection {
     double scale = run.scales().objective(point);
     double[] x = projected.point().x;
     for (int j = 0; j < x.length; j++) {
-      x[j] = run.verdict().activeBound(point, j, scale);
+      x[j] = run.verdict().activeBound(point, j, point.gradient[j] / scale);
     }
     if (Arrays.equals(x, point.x)) {
       return inside;

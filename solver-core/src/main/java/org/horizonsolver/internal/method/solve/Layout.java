@@ -2,12 +2,17 @@ package org.horizonsolver.internal.method.solve;
 
 import org.horizonsolver.internal.linalg.Box;
 
-/** Which entries of some boxes are ranges, single values and empty. Work arrays depend on that. */
+/**
+ * Which entries of some boxes are ranges, single values and empty. Work arrays depend on that, and
+ * under an L1 penalty on which ranges hold both signs.
+ */
 final class Layout {
   private final Box[] boxes;
   private final byte[][] kinds;
+  private final boolean isPenalised;
 
-  Layout(Box... boxes) {
+  Layout(boolean isPenalised, Box... boxes) {
+    this.isPenalised = isPenalised;
     this.boxes = boxes;
     this.kinds = new byte[boxes.length][];
     for (int b = 0; b < boxes.length; b++) {
@@ -30,7 +35,8 @@ final class Layout {
     return true;
   }
 
-  private static byte kind(Box box, int j) {
-    return (byte) Math.signum(box.upper(j) - box.lower(j));
+  private byte kind(Box box, int j) {
+    boolean isSplit = isPenalised && box.lower(j) < 0 && box.upper(j) > 0;
+    return (byte) (isSplit ? 2 : Math.signum(box.upper(j) - box.lower(j)));
   }
 }

@@ -43,6 +43,7 @@ public final class ModelSolves implements Solving {
         box.equals(origin.statement().bounds()) ? null : new Limits(box.lowers(), box.uppers());
     this.isAmended =
         bounds != null
+            || stated.penalty().isPresent()
             || !stated.goal().equals(origin.statement().goal())
             || stated.limits().size() != origin.statement().limits().size();
   }
@@ -66,7 +67,12 @@ public final class ModelSolves implements Solving {
       Restatement restatement = new Restatement(stated, origin.statement(), form);
       Statement statement = restatement.statement;
       Solves solves = new Solves(statement, settings, budget, restatement.relay(listener));
-      Layout layout = new Layout(statement.bounds(), statement.limits(), solves.bounds());
+      Layout layout =
+          new Layout(
+              stated.penalty().isPresent(),
+              statement.bounds(),
+              statement.limits(),
+              solves.bounds());
       current = new Current(restatement, solves, layout);
     } else if (form.revision() != revision) {
       current.solves.takeCoefficients();

@@ -29,6 +29,24 @@ public record Outcome(
     return with(ending, changed, conflict, uncertainty);
   }
 
+  /** With the point and the values of another, which is as good a solution. */
+  Outcome movedTo(Outcome other) {
+    return new Outcome(
+        ending,
+        message,
+        conflict,
+        method,
+        other.x,
+        other.objective,
+        other.constraints,
+        multipliers,
+        boundMultipliers,
+        other.violation,
+        optimality,
+        ownMultipliers,
+        uncertainty);
+  }
+
   /** The same point, as the end of a search that was stopped. */
   public Outcome cutShort(Ending limit, String changed) {
     return with(limit, changed, List.of(), Uncertainty.NONE);

@@ -60,6 +60,7 @@ final class Restatement {
     this.statement =
         new Statement(
             hasOwnLoss ? new Goal(own.goal().block(), 1, stated.goal().loss()) : own.goal(),
+            stated.penalty().widened(width),
             completed(stated.start()),
             completed(stated.guess()),
             new Box(bounds.lower(), bounds.upper()),
@@ -149,7 +150,9 @@ final class Restatement {
     double violation = whole.violation();
     if (!Double.isNaN(objective)) {
       objective =
-          modelled.goal().isFunction() ? valuesOf(modelled.goal().block(), x)[0] : objective;
+          modelled.goal().isFunction()
+              ? valuesOf(modelled.goal().block(), x)[0] + stated.penalty().at(x)
+              : objective;
       evaluateCurvedRows(x, values);
       violation = 0;
       for (int i = 0; i < m; i++) {

@@ -10,7 +10,6 @@ import org.horizonsolver.internal.evaluation.Evaluator;
 import org.horizonsolver.internal.evaluation.Halt;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
-import org.horizonsolver.internal.evaluation.Reduced;
 import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Context;
@@ -31,7 +30,6 @@ import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.Verdict;
 import org.horizonsolver.internal.statistics.FitAnalysis;
 import org.horizonsolver.internal.statistics.Uncertainty;
-import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** One solve: from the user's statement to a program, through the methods, and back. */
@@ -47,17 +45,20 @@ final class Solve {
   /** What the last run has learnt. */
   Memory memory = Memory.NONE;
 
+  /** Null unless the last run ended short of the zeros that an L1 penalty makes. */
+  @Nullable Face face;
+
   private final Statement statement;
   private final BoundRows boundRows;
   private final Evaluator evaluator;
-  private final @Nullable Reduced reduced;
+  private final Reformulation form;
   private final Program program;
   private final Run run;
   private final Plan plan;
   private final Runner runner;
   private final Iterate first;
 
-  /** The start and the guess, less any fixed variables. */
+  /** The start and the guess in the program's variables. */
   private final double[] keptStart;
 
   private final double[] keptGuess;
@@ -76,20 +77,20 @@ final class Solve {
     this.boundRows = boundRows;
     this.evaluator =
         new Evaluator(statement, boundRows.bounds(), budget, settings.differenceThreads());
-    this.reduced = Reduced.of(evaluator, boundRows);
-    this.program = reduced == null ? evaluator : reduced;
+    this.form = new Reformulation(statement, evaluator, boundRows);
+    this.program = form.program;
     Context context =
         new Context(new Workers(settings.threads()), budget::checkpoint, settings.lapack());
     Scales scales = new Scales(program.shape());
     Verdict verdict = new Verdict(program, settings, context, scales);
     TrustRegion region = new TrustRegion();
-    View view = new View(verdict, region, reduced != null, statement.goal().sense(), listener);
+    View view = new View(verdict, region, form, listener);
     this.run = new Run(program, settings, budget, context, scales, verdict, region, view);
     this.plan = new Plan(program, settings);
     this.runner = new Runner(run, plan);
     this.first = new Iterate(program.newPoint());
-    this.keptStart = Vectors.of(reduced == null ? 0 : program.shape().variableCount());
-    this.keptGuess = Vectors.of(keptStart.length);
+    this.keptStart = form.newVariables();
+    this.keptGuess = form.newVariables();
   }
 
   /** See {@link Solving#run}. The reason is empty, unless the solve begins again. */
@@ -99,8 +100,8 @@ final class Solve {
       double[] multipliers,
       Memory earlier,
       String reason) {
-    double[] start = reduced == null ? wholeStart : reduced.keptVariables(wholeStart, keptStart);
-    double[] guess = reduced == null ? wholeGuess : reduced.keptVariables(wholeGuess, keptGuess);
+    double[] start = form.variables(wholeStart, keptStart);
+    double[] guess = form.variables(wholeGuess, keptGuess);
     forgetLastRun(wholeGuess);
     plan.choose(guess, earlier.isWarm());
     try {
@@ -110,7 +111,7 @@ final class Solve {
       run.scales().start(guess, first.point(), program.calibration());
       if (earlier.isWarm()) {
         run.scales().sampleCurvature(program, first.point());
-        inherit(multipliers);
+        form.keptRows(multipliers, first.multipliers());
       }
     } catch (Halt limit) {
       return outcome(new Stop(Finding.UNFINISHED, first.point(), limit), first, Double.NaN);
@@ -122,9 +123,7 @@ final class Solve {
   }
 
   void relimit() {
-    if (reduced != null) {
-      reduced.relimit();
-    }
+    form.relimit();
   }
 
   void takeCoefficients() {
@@ -142,14 +141,7 @@ final class Solve {
     hasRun = true;
     hasTinyRow = false;
     hasTrace = false;
-  }
-
-  private void inherit(double[] multipliers) {
-    if (reduced == null) {
-      Algebra.assign(1, multipliers, first.multipliers());
-    } else {
-      reduced.keptRows(multipliers, first.multipliers());
-    }
+    face = null;
   }
 
   private Outcome conclude(Stop stop) {
@@ -167,22 +159,18 @@ final class Solve {
       projection = projection == null ? new BoundProjection(run) : projection;
       iterate = projection.of(iterate);
     }
+    if (isSolved && stop.limit() == null && statement.penalty().isPresent()) {
+      face = Face.of(iterate, run, form, statement.penalty());
+    }
     return outcome(stop, iterate, run.verdict().optimality().error(iterate));
-  }
-
-  private Point whole(Point point) {
-    return reduced == null ? point : point.source();
   }
 
   private Outcome outcome(Stop stop, Iterate iterate, double optimality) {
     memory = stop.memory();
     Ending ending = stop.finding().ending(stop.limit());
     boolean isSolved = stop.finding() == Finding.SOLUTION;
-    Point point = whole(iterate.point());
-    double[] own =
-        reduced == null
-            ? Vectors.copyOf(iterate.multipliers())
-            : reduced.allRows(iterate.multipliers());
+    Point point = form.whole(iterate.point());
+    double[] own = form.allRows(iterate.multipliers());
     double[] multipliers = Vectors.copyOf(own);
     double[] boundMultipliers = boundMultipliers(point, own);
     boundRows.returnMultipliers(boundMultipliers, multipliers);
@@ -203,7 +191,7 @@ final class Solve {
         conflict,
         stop.method(),
         point.x.clone(),
-        statement.goal().sense() * point.objective + 0.0,
+        form.objective(iterate.point()) + 0.0,
         Vectors.copyOf(point.constraints),
         inUsersSense(multipliers),
         inUsersSense(boundMultipliers),
@@ -229,9 +217,9 @@ final class Solve {
   }
 
   private List<String> conflict(Iterate balance) {
-    double[] multipliers =
-        reduced == null ? balance.multipliers() : reduced.allRows(balance.multipliers());
-    return Conflict.at(evaluator.shape(), new Iterate(whole(balance.point()), multipliers)).stream()
+    double[] multipliers = form.allRows(balance.multipliers());
+    return Conflict.at(evaluator.shape(), new Iterate(form.whole(balance.point()), multipliers))
+        .stream()
         .map(
             member ->
                 member.row() >= 0
@@ -249,6 +237,7 @@ final class Solve {
     }
     double[] multipliers = point.gradient.clone();
     evaluator.shape().jacobian().addTransposed(-1, point.jacobian, ofRows, multipliers);
+    statement.penalty().addSubgradient(bounds, multipliers);
     for (int j = 0; j < multipliers.length; j++) {
       double x = point.x[j];
       double room = multipliers[j] > 0 ? x - bounds.lower(j) : bounds.upper(j) - x;

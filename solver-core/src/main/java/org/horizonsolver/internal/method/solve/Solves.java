@@ -31,7 +31,7 @@ public final class Solves implements Solving {
 
   /** The listener is told after each iteration. */
   public Solves(Statement statement, Settings settings, Budget budget, Consumer<Watch> listener) {
-    this.statement = statement;
+    this.statement = statement.penalty().isPresent() ? statement.withOneObjective() : statement;
     this.settings = settings;
     this.budget = budget;
     this.listener = listener;
@@ -63,7 +63,17 @@ public final class Solves implements Solving {
       outcome = stands && closer.ending() != outcome.ending() ? outcome : closer;
     }
     memory = solve.memory;
-    return outcome;
+    return solve.face == null ? outcome : onFace(solve.face, outcome, guess);
+  }
+
+  private Outcome onFace(Face face, Outcome near, double[] guess) {
+    Statement restricted = face.restrict(statement);
+    BoundRows rows = new BoundRows(restricted, true);
+    String reason = "the penalty holds some variables at zero: going on with those fixed";
+    return face.choose(
+        near,
+        new Solve(restricted, settings, budget, rows, listener)
+            .run(face.x(), guess, near.ownMultipliers(), Memory.POINT, reason));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.horizonsolver.internal.method.solve;
 
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Observer;
 import org.horizonsolver.internal.method.loop.TrustRegion;
@@ -13,23 +12,16 @@ import org.jspecify.annotations.Nullable;
 final class View implements Observer, Watch {
   private final Verdict verdict;
   private final TrustRegion region;
-  private final boolean isReduced;
-  private final double sense;
+  private final Reformulation form;
   private final Consumer<Watch> listener;
   private @Nullable Method running;
   private String name = "";
   private String reason = "";
 
-  View(
-      Verdict verdict,
-      TrustRegion region,
-      boolean isReduced,
-      double sense,
-      Consumer<Watch> listener) {
+  View(Verdict verdict, TrustRegion region, Reformulation form, Consumer<Watch> listener) {
     this.verdict = verdict;
     this.region = region;
-    this.isReduced = isReduced;
-    this.sense = sense;
+    this.form = form;
     this.listener = listener;
   }
 
@@ -52,13 +44,12 @@ final class View implements Observer, Watch {
 
   @Override
   public double[] x() {
-    Point point = running().current().point();
-    return (isReduced ? point.source() : point).x.clone();
+    return form.whole(running().current().point()).x.clone();
   }
 
   @Override
   public double objective() {
-    return sense * running().current().point().objective;
+    return form.objective(running().current().point());
   }
 
   @Override

@@ -188,10 +188,11 @@ public final class Verdict {
     return extrapolation.from(earlier, later);
   }
 
-  /** The bound that holds variable j of a solution under bounds alone, or else its value. */
-  public double activeBound(Point point, int j, double objectiveScale) {
+  /**
+   * The bound that holds variable j, given its multiplier over the objective's scale; or its value.
+   */
+  public double activeBound(Point point, int j, double multiplier) {
     Box bounds = program.shape().bounds();
-    double multiplier = point.gradient[j] / objectiveScale;
     if (!ActiveConstraints.isActive(bounds, j, point.x[j], scales.size(point, j), multiplier)) {
       return point.x[j];
     }
