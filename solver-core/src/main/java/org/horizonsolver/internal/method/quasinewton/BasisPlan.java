@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Which model the quasi-Newton method gets: how many columns, and in which precision. */
 final class BasisPlan {
   /** Up to this dimension, arithmetic on whole vectors is quicker than in the basis. */
-  private static final int MOST_DENSE = 32;
+  static final int MOST_DENSE = 32;
 
   /** Up to this dimension the basis may grow to hold it all, at O(n²) a step. */
   private static final int MOST_UNCAPPED = 200;

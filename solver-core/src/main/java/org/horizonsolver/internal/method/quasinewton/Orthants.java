@@ -143,11 +143,6 @@ final class Orthants implements Domain {
 
   @Override
   public boolean mayBeStationary(SecantModel model, Point point, double tolerance) {
-    return inner.mayBeStationary(
-        model,
-        here,
-        tolerance
-            * Math.max(1, Vectors.largest(point.gradient))
-            / Math.max(1, Vectors.largest(here.gradient)));
+    return inner.mayBeStationary(model, here, tolerance);
   }
 }

@@ -13,13 +13,12 @@ import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.loop.TrustRegion;
-import org.horizonsolver.internal.method.scaling.Equilibration;
+import org.horizonsolver.internal.method.scaling.SecantUnits;
 import org.horizonsolver.internal.method.stall.NoiseLevel;
 import org.horizonsolver.internal.method.stall.StallDetector;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.TangentSpace;
-import org.horizonsolver.internal.step.Algebra;
 import org.horizonsolver.internal.step.SecantModel;
 import org.jspecify.annotations.Nullable;
 
@@ -59,11 +58,11 @@ public final class QuasiNewton implements Method, Evidence {
   private final boolean thorough;
 
   private final Point spare;
-  private final Learnt learnt = new Learnt();
-  private double[] ownUnits = Vectors.NONE;
+  private final Metric metric;
+  private final Learnt learnt;
   private Domain domain = UNCHOSEN;
   private @Nullable BasisPlan plan;
-  private @Nullable Equilibration equilibration;
+
   private Iterate current;
   private Iterate next;
   private boolean feasible;
@@ -72,10 +71,14 @@ public final class QuasiNewton implements Method, Evidence {
   private long nextReview;
   private double leastObjective;
 
-  /** The model, and its units: none for the user's own. */
+  /** The model, and its units. */
   private static final class Learnt implements Memory {
+    final Metric metric;
     @Nullable SecantModel model;
-    double[] units = Vectors.NONE;
+
+    Learnt(Metric metric) {
+      this.metric = metric;
+    }
   }
 
   /** A {@code thorough} method equilibrates first, and takes the basis for a hard problem. */
@@ -87,6 +90,8 @@ public final class QuasiNewton implements Method, Evidence {
 
     this.spare = program.newPoint();
     this.start = new double[spare.x.length];
+    this.metric = new Metric(run, !thorough);
+    this.learnt = new Learnt(metric);
     this.current = new Iterate(spare);
     this.next = new Iterate(spare);
   }
@@ -109,13 +114,15 @@ public final class QuasiNewton implements Method, Evidence {
     domain = domain.equals(UNCHOSEN) ? Domain.of(run, point()) : domain;
     warm = memory.isWarm();
     steps = 0;
+
     leastObjective = Double.POSITIVE_INFINITY;
     Learnt earlier = memory instanceof Learnt given ? given : null;
-    boolean hasUnits = earlier != null && earlier.units.length == start.length;
-    takeUnits(earlier != null && hasUnits ? earlier.units : run.scales().widths());
+    boolean hasUnits = earlier != null && earlier.metric.units().length == start.length;
+    metric.start(earlier != null && hasUnits ? earlier.metric.units() : run.scales().widths());
     boolean keepsUnits =
-        !(thorough && findsBetterUnits()) && (hasUnits || learnt.units.length == 0);
-    domain.measureIn(learnt.units, point());
+        !(thorough && metric.changesAt(point(), next.point()))
+            && (hasUnits || metric.units().length == 0);
+    domain.measureIn(metric.units(), point());
     feasible = entersDomain();
     System.arraycopy(point().x, 0, start, 0, start.length);
     noiseLevel.start(point().objective);
@@ -140,15 +147,6 @@ public final class QuasiNewton implements Method, Evidence {
 
   private SecantModel model() {
     return Objects.requireNonNull(learnt.model);
-  }
-
-  /** Takes units in proportion to these, with the largest 1; or the user's, if there are none. */
-  private void takeUnits(double[] lengths) {
-    if (lengths.length > 0) {
-      ownUnits = Vectors.sized(ownUnits, lengths.length);
-      Algebra.assign(1 / Vectors.largest(lengths), lengths, ownUnits);
-    }
-    learnt.units = lengths.length > 0 ? ownUnits : Vectors.NONE;
   }
 
   private void use(SecantModel chosen) {
@@ -257,10 +255,26 @@ public final class QuasiNewton implements Method, Evidence {
         point().objective < leastObjective - Math.max(noise, CRAWL * run.scales().variation());
     leastObjective = fell ? point().objective : leastObjective;
     stall.note(model().gradientNorm(), fell);
-    if (++steps >= nextReview) {
+    steps++;
+    // On a quadratic, s'y is twice what the fall has left of the slope.
+    if (metric.changesAfter(next.point(), point(), -2 * (trial.slope + fall))) {
+      restartFromLastStep();
+    } else if (steps >= nextReview) {
       review();
     } else if (plan().isOutgrown(model(), steps)) {
       restart(plan().thorough());
+    }
+  }
+
+  /** In new units, with the curvature that the last step shows in them. */
+  private void restartFromLastStep() {
+    domain.measureIn(metric.units(), point());
+    restart(model());
+    double length =
+        model().gradientNorm() / SecantUnits.curvature(next.point(), point(), metric.units());
+    if (length > 0 && Double.isFinite(length)) {
+      domain.restart(model(), point(), length);
+      region.reset(GROWTH * length);
     }
   }
 
@@ -271,22 +285,11 @@ public final class QuasiNewton implements Method, Evidence {
       program.refineDifferences();
       refresh();
     }
-    if (findsBetterUnits()) {
-      domain.measureIn(learnt.units, point());
+    if (metric.changesAt(point(), next.point())) {
+      domain.measureIn(metric.units(), point());
       feasible = entersDomain();
       restart(plan().lean());
     }
-  }
-
-  /** Takes them, if it does. The domain and the model must then follow. */
-  private boolean findsBetterUnits() {
-    equilibration =
-        equilibration == null ? new Equilibration(program, run.scales()) : equilibration;
-    boolean found = equilibration.improves(point(), next.point(), learnt.units);
-    if (found) {
-      takeUnits(equilibration.units());
-    }
-    return found;
   }
 
   @Override
