@@ -14,6 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class L1PenaltyTest {
@@ -228,6 +230,54 @@ class L1PenaltyTest {
     assertThat(result.x()[1]).isEqualTo(0.0);
     assertThat(result.x()[3]).isEqualTo(0.0);
     assertThat(result.multipliers()[0]).isCloseTo(-2, within(1e-5));
+  }
+
+  /** The projection of the thresholded centre onto Σx ≥ 1, in units of the variables and of f. */
+  @ParameterizedTest
+  @CsvSource({"1e-5, 1e-6, true", "1e-5, 1e-6, false", "1e4, 1e6, true", "1e-3, 1e6, false"})
+  void theBarrierFindsTheSameZerosInAnyUnits(double unit, double scale, boolean hasHessian) {
+    int n = 40;
+    double[] centre = new Random(4).doubles(n, -2, 1.5).toArray();
+    double[] units = new Random(5).doubles(n, -2, 2).map(u -> unit * Math.pow(10, u)).toArray();
+    Objective objective =
+        (x, gradient) -> {
+          double sum = 0;
+          for (int j = 0; j < n; j++) {
+            double offset = x[j] / units[j] - centre[j];
+            sum += scale * offset * offset / 2;
+            gradient[j] = scale * offset / units[j];
+          }
+          return sum;
+        };
+    double[] inverses = Arrays.stream(units).map(u -> 1 / u).toArray();
+    Problem problem =
+        Problem.minimize(objective, new double[n])
+            .subjectTo(VectorFunction.linear(inverses), 1, INF)
+            .l1(Arrays.stream(inverses).map(u -> scale * u).toArray());
+    Hessian diagonal =
+        (x, weight, rows, values) ->
+            IntStream.range(0, n)
+                .forEach(j -> values[j * (j + 3) / 2] = weight * scale / units[j] / units[j]);
+
+    Result result = SOLVER.solve(hasHessian ? problem.hessian(diagonal) : problem);
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.constraints()[0]).isCloseTo(1, within(1e-5));
+    assertThat(result.evaluations()).isLessThan(1000);
+    for (int j = 0; j < n; j++) {
+      double shifted = centre[j] + result.multipliers()[0] / scale;
+      double expected = Math.signum(shifted) * Math.max(0, Math.abs(shifted) - 1);
+      assertThat(result.x()[j] / units[j]).isCloseTo(expected, within(expected == 0 ? 0 : 1e-4));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Form.class)
+  void aWeightAboveEverySlopeLeavesAllZeros(Form form) {
+    Result result = SOLVER.solve(new Lasso(20, 8, 0, 1).problem(form).l1(1e3));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.x()).containsOnly(0.0);
   }
 
   @Test

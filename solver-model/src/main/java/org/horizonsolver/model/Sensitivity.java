@@ -63,7 +63,7 @@ public final class Sensitivity {
     }
     throw new IllegalArgumentException(
         "a sensitivity needs the problem of a Formulation or a Model, with no bounds, constraints"
-            + " or weights added to it");
+            + ", weights or penalty added to it");
   }
 
   /**

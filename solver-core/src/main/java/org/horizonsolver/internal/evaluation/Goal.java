@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.evaluation;
 
+import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,18 @@ public record Goal(Block block, double sense, @Nullable Loss loss) {
         Block.dense(1, new ResidualSum(block, total, variableCount), block.hasDerivatives()),
         1,
         null);
+  }
+
+  /** One objective that is minimised, plus Σ slopes[j] x[j]. */
+  Goal plus(double[] slopes) {
+    Block.Function sum =
+        (x, value, gradient) -> {
+          double linear = Algebra.dot(slopes, x);
+          block.function().evaluate(x, value, gradient);
+          value[0] += linear;
+          Algebra.add(1, slopes, gradient);
+        };
+    return new Goal(Block.dense(1, sum, block.hasDerivatives()), 1, null);
   }
 
   /** Whether the block is one objective. */

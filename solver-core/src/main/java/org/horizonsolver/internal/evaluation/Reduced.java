@@ -117,11 +117,6 @@ public final class Reduced extends Wrapper {
     return kept;
   }
 
-  /** Writes the kept variables' entries into a vector over all variables. */
-  public void restoreVariables(double[] kept, double[] all) {
-    Vectors.scatter(kept, variables, all);
-  }
-
   /** The entries of a vector over all rows that belong to the kept ones. */
   public void keptRows(double[] all, double[] kept) {
     Vectors.gather(all, rows, kept);

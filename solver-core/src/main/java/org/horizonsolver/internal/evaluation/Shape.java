@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.evaluation;
 
+import java.util.Arrays;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,22 @@ public record Shape(
 
   public int variableCount() {
     return bounds.size();
+  }
+
+  /** Whether a variable is one of the two parts of another. */
+  public boolean isPart(int j) {
+    return j >= variableCount() - splitVariables.length
+        || Arrays.binarySearch(splitVariables, j) >= 0;
+  }
+
+  /** The negative part of the kth split variable. */
+  public int negativePart(int k) {
+    return variableCount() - splitVariables.length + k;
+  }
+
+  /** The kth split variable's weight in the penalty: the mean of its parts' slopes. */
+  public double splitWeight(int k, double[] gradient) {
+    return (gradient[splitVariables[k]] + gradient[negativePart(k)]) / 2;
   }
 
   public int constraintCount() {

@@ -46,7 +46,7 @@ public final class Split extends Wrapper {
     relimit();
     this.jacobian = SplitMatrix.ofColumns(given.jacobian(), variables);
     this.hessian =
-        given.hessian() == null ? null : SplitMatrix.ofTriangle(given.hessian(), variables);
+        given.hessian() == null ? null : SplitMatrix.ofTriangle(given.hessian(), n, variables);
     this.shape =
         new Shape(
             new Box(lower, upper),
@@ -88,7 +88,7 @@ public final class Split extends Wrapper {
   }
 
   /** Writes the variables that have these parts. */
-  public void join(double[] parts, double[] x) {
+  private void join(double[] parts, double[] x) {
     System.arraycopy(parts, 0, x, 0, n);
     for (int k = 0; k < variables.length; k++) {
       x[variables[k]] -= parts[n + k];

@@ -11,7 +11,7 @@ import org.horizonsolver.internal.linalg.Pattern;
  * @param sources for each value, the one by the variables that it repeats
  * @param odd the values that are derivatives by just one negative part
  */
-record SplitMatrix(Pattern pattern, int[] sources, BitSet odd) {
+public record SplitMatrix(Pattern pattern, int[] sources, BitSet odd) {
   /** For first derivatives, given the variable of each negative part. */
   static SplitMatrix ofColumns(Pattern whole, int[] variables) {
     int n = whole.columnCount();
@@ -29,17 +29,22 @@ record SplitMatrix(Pattern pattern, int[] sources, BitSet odd) {
     return entries.matrix(whole.rowCount(), n + variables.length, whole.isFull());
   }
 
-  /** For the lower triangle of second derivatives. */
-  static SplitMatrix ofTriangle(Pattern whole, int[] variables) {
-    int[] negative = negativeParts(whole.columnCount(), variables);
+  /** For the lower triangle of second derivatives by n variables. Any further rows stay last. */
+  public static SplitMatrix ofTriangle(Pattern whole, int n, int[] variables) {
+    int[] negative = negativeParts(n, variables);
     Entries entries = new Entries();
     for (int k = 0; k < whole.size(); k++) {
       int i = whole.row(k);
       int j = whole.column(k);
-      entries.add(i, j, k, false);
-      entries.add(negative[i], j, k, true);
-      entries.add(i == j ? -1 : negative[j], i, k, true);
-      entries.add(negative[i], negative[j], k, false);
+      if (i < n) {
+        entries.add(i, j, k, false);
+        entries.add(negative[i], j, k, true);
+        entries.add(i == j ? -1 : negative[j], i, k, true);
+        entries.add(negative[i], negative[j], k, false);
+      } else {
+        entries.add(i + variables.length, j < n ? j : j + variables.length, k, false);
+        entries.add(i + variables.length, j < n ? negative[j] : -1, k, true);
+      }
     }
     int order = whole.columnCount() + variables.length;
     return entries.matrix(order, order, false);
@@ -56,7 +61,7 @@ record SplitMatrix(Pattern pattern, int[] sources, BitSet odd) {
   }
 
   /** Writes the values, the odd ones with a sign. */
-  void spread(double[] byVariables, double sign, double[] byParts) {
+  public void spread(double[] byVariables, double sign, double[] byParts) {
     for (int k = 0; k < sources.length; k++) {
       byParts[k] = (odd.get(k) ? sign : 1) * byVariables[sources[k]];
     }

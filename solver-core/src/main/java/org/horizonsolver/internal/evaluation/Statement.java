@@ -55,6 +55,20 @@ public record Statement(
         goal.summed(n), penalty, start, guess, bounds, constraints, limits, second, names);
   }
 
+  /** With Σ slopes[j] x[j] in its one objective, in place of the penalty. */
+  public Statement withLinearPenalty(double[] slopes) {
+    return new Statement(
+        goal.plus(slopes),
+        L1Penalty.NONE,
+        start,
+        guess,
+        bounds,
+        constraints,
+        limits,
+        secondDerivatives,
+        names);
+  }
+
   public Statement withStart(double[] changed, double[] sizes) {
     return new Statement(
         goal, penalty, changed, sizes, bounds, constraints, limits, secondDerivatives, names);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.horizonsolver.internal.curvature.Coordinates;
+import org.horizonsolver.internal.curvature.LagrangianHessian;
 import org.horizonsolver.internal.curvature.SecantHessian;
 import org.horizonsolver.internal.curvature.SecantHessian.Pair;
 import org.horizonsolver.internal.evaluation.Calibration;
@@ -32,7 +33,10 @@ public final class SecantCurvature implements LagrangianCurvature {
   private final Program program;
   private final Pattern pattern;
 
+  /** Of the variables, not of their parts. Those stand first, so it can read the same arrays. */
   private final SecantHessian hessian;
+
+  private final @Nullable SplitHessian split;
   private final List<Pair> pairs = new ArrayList<>();
 
   /** The oldest first. Those beyond the count are spare. */
@@ -52,7 +56,9 @@ public final class SecantCurvature implements LagrangianCurvature {
     this.pattern = shape.jacobian();
     this.jacobianChange = Vectors.of(shape.isAllLinear() ? 0 : pattern.size());
     this.keepsApart = jacobianChange.length > 0 && jacobianChange.length <= MOST_KEPT_ENTRIES;
-    this.hessian = new SecantHessian(shape.variableCount(), memory);
+    int parts = shape.splitVariables().length;
+    this.hessian = new SecantHessian(shape.variableCount() - parts, memory);
+    this.split = parts == 0 ? null : new SplitHessian(hessian, shape);
     this.linearIn = new boolean[shape.variableCount()];
     this.none = new boolean[linearIn.length];
   }
@@ -60,6 +66,7 @@ public final class SecantCurvature implements LagrangianCurvature {
   /** Begins a run with the changes that an earlier one saw, which may be this one's own. */
   public void start(@Nullable SecantCurvature earlier) {
     hessian.reset();
+    publish();
     Arrays.fill(linearIn, true);
     if (!equals(earlier)) {
       count = 0;
@@ -80,8 +87,14 @@ public final class SecantCurvature implements LagrangianCurvature {
   }
 
   @Override
-  public SecantHessian hessian() {
-    return hessian;
+  public LagrangianHessian hessian() {
+    return split == null ? hessian : split;
+  }
+
+  private void publish() {
+    if (split != null) {
+      split.follow();
+    }
   }
 
   /** The curvature of the constraints alone is known only while their changes are kept apart. */
@@ -103,6 +116,7 @@ public final class SecantCurvature implements LagrangianCurvature {
       pairs.add(change.weighed);
     }
     hessian.fit(pairs, count == 0 ? none : linearIn);
+    publish();
     return true;
   }
 
@@ -113,6 +127,10 @@ public final class SecantCurvature implements LagrangianCurvature {
     Coordinates.combine(linearIn.length, 1, to.x, -1, from.x, change.step);
     Coordinates.combine(linearIn.length, 1, to.gradient, -1, from.gradient, change.gradient);
     Coordinates.combine(jacobian.length, 1, to.jacobian, -1, from.jacobian, jacobian);
+    int[] variables = program.shape().splitVariables();
+    for (int k = 0; k < variables.length; k++) {
+      change.step[variables[k]] -= change.step[linearIn.length - variables.length + k];
+    }
     Calibration calibration = program.calibration();
     if (calibration != null) {
       dropNoise(change.gradient, calibration.error().gradient, calibration.curvature().gradient);

@@ -36,7 +36,7 @@ enum Condition {
     return switch (this) {
       case ALWAYS -> true;
       case WARM -> warm;
-      case SMALL -> shape.variableCount() <= MOST_SMALL;
+      case SMALL -> shape.variableCount() - shape.splitVariables().length <= MOST_SMALL;
       case BOUNDS -> shape.bounds().isLimited();
       case NO_BOUNDS -> !shape.bounds().isLimited();
       case HESSIAN -> exact;

@@ -148,8 +148,18 @@ public final class Plan {
   }
 
   /** Places and evaluates the first row's start; false if the functions are undefined there. */
-  public boolean evaluateStart(double[] x, Memory memory, Point first) {
-    return start.evaluate(x, rows.get(0).boundPush(memory), Vectors.NONE, first);
+  public boolean evaluateStart(double[] x, Memory memory, double[] widths, Point first) {
+    return start.evaluate(x, rows.get(0).boundPush(memory), widths, first);
+  }
+
+  /** Evaluates a start as it stands, but for the bounds. */
+  public boolean evaluateUnpushed(double[] x, Point first) {
+    return start.evaluate(x, 0, Vectors.NONE, first);
+  }
+
+  /** Whether some row is the barrier's, which starts inside the bounds. */
+  public boolean mayPush() {
+    return program.shape().constraintCount() > 0 || rows.get(0).algorithm() == BARRIER;
   }
 
   /** The steps that a row may take. One that no other would relieve has all that are left. */

@@ -46,6 +46,7 @@ public final class Equilibration {
   private final double[] units;
   private final double[] rows;
   private final Uniform random = new Uniform();
+  private double spacing;
 
   public Equilibration(Program program, Scales scales) {
     this.program = program;
@@ -94,6 +95,26 @@ public final class Equilibration {
         && Double.isFinite(most);
   }
 
+  /**
+   * Returns the units as lengths, over which a typical entry of the gradient changes by its own
+   * size; empty if nothing curves. The probe is overwritten.
+   */
+  public double[] widths(Point centre, Point probe) {
+    improves(centre, probe, Vectors.NONE);
+    if (!measureRows(centre, probe, 1)) {
+      return Vectors.NONE;
+    }
+    double slopes = 0;
+    double changes = 0;
+    for (int j = 0; j < units.length; j++) {
+      slopes += Math.abs(units[j] * centre.gradient[j]);
+      changes += Math.sqrt(rows[j]);
+    }
+    double length = spacing * slopes / changes;
+    Algebra.scale(length, units);
+    return length > 0 && Double.isFinite(length) ? units : Vectors.NONE;
+  }
+
   private boolean measureRows(Point centre, Point probe, int samples) {
     Box bounds = program.shape().bounds();
     double reach = 0;
@@ -101,7 +122,7 @@ public final class Equilibration {
       reach = Math.max(reach, units[j] / scales.size(centre, j));
     }
     Arrays.fill(rows, 0);
-    double spacing = SPACING / reach;
+    spacing = SPACING / reach;
     for (int sample = 0; sample < samples; sample++) {
       for (int j = 0; j < units.length; j++) {
         double move = random.next() * spacing * units[j];

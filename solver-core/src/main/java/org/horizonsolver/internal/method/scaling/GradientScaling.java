@@ -48,6 +48,7 @@ public final class GradientScaling {
 
   private static void chooseForFunctions(Point start, Shape shape, double extreme, Units units) {
     double[] variables = units.variables();
+    shareUnits(shape.splitVariables(), variables);
     double slope = 0;
     for (int j = 0; j < variables.length; j++) {
       slope = Math.max(slope, Math.abs(start.gradient[j]) * variables[j]);
@@ -65,8 +66,19 @@ public final class GradientScaling {
     units.setObjective(factor(slope, 0, extreme));
   }
 
+  /** Both parts of a variable take one unit. A part that is zero has shown none, and has kept 1. */
+  private static void shareUnits(int[] split, double[] units) {
+    for (int k = 0, part = units.length - split.length; k < split.length; k++, part++) {
+      double shared = units[split[k]] == 1 ? units[part] : units[split[k]];
+      units[split[k]] = shared;
+      units[part] = shared;
+    }
+  }
+
   public static void chooseForVariables(Point start, Shape shape, Scales scales, double[] units) {
-    if (!areOdd(scales.widths())) {
+    // Parts start at zero, and so show no size for the rule below.
+    boolean lacksSizes = scales.widths().length > 0 && shape.splitVariables().length > 0;
+    if (!(areOdd(scales.widths()) || lacksSizes)) {
       fromSlopes(start, shape, units);
       return;
     }

@@ -117,6 +117,22 @@ public final class Scales {
     widths = found;
   }
 
+  /**
+   * Measures the objective's change from another value than the first point's.
+   *
+   * @param found widths to take, if no calibration has given any; kept, not copied
+   */
+  public void rebase(double objective, double[] found, Point first) {
+    firstObjective = objective;
+    widths = widths.length > 0 ? widths : found;
+    change = Math.abs(first.objective - firstObjective);
+    double overWidths = 0;
+    for (int j = 0; j < widths.length; j++) {
+      overWidths = Math.max(overWidths, Math.abs(first.gradient[j]) * widths[j]);
+    }
+    expected = overWidths > 0 ? overWidths : expected;
+  }
+
   /** The calibrated widths; empty if there are none. The array must not be changed. */
   public double[] widths() {
     return widths;
@@ -308,6 +324,14 @@ public final class Scales {
         double length = Math.min(Math.abs(point.x[j]), reach(point, j));
         scale = Math.max(scale, Math.abs(point.gradient[j]) * length);
       }
+    }
+    // An L1 penalty cancels the slope that shows this.
+    for (int k = 0; k < shape.splitVariables().length; k++) {
+      int j = shape.splitVariables()[k];
+      int part = shape.negativePart(k);
+      double reach = Math.max(reach(point, j), reach(point, part));
+      double length = Math.min(Math.abs(point.x[j] - point.x[part]), reach);
+      scale = Math.max(scale, shape.splitWeight(k, point.gradient) * length);
     }
     return scale > 0 ? scale : 1;
   }

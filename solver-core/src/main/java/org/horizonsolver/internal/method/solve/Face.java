@@ -11,35 +11,41 @@ import org.horizonsolver.internal.method.verdict.Iterate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a solution under an L1 penalty lies: which variables are zero, and which signs the others
- * have. The barrier stops just short of its zeros, so the problem is solved once more with those
- * fixed.
+ * Which variables an L1 penalty holds at zero, and which signs the others have. The barrier stops
+ * just short of its zeros. With those fixed the penalty is linear, so a smooth solve ends the work.
  *
- * @param x the solution, with the variables that the penalty holds at zero
- * @param margin by which the objective may be higher there
+ * @param x a point on the face
+ * @param margin by which the objective may be higher there than the barrier's
  */
 record Face(double[] x, double margin) {
   /** A rise counts from so many times what the tolerance allows, as in the verdict. */
   private static final double CLEARLY = 10;
 
-  /** Null if the solution is on its face already. */
-  static @Nullable Face of(Iterate solution, Run run, Reformulation form, L1Penalty penalty) {
+  /** A zero that is less sure than this is left to show itself, by a change of sign. */
+  private static final double SURE = 1e3;
+
+  /**
+   * Null if the solution is on its face already. The barrier keeps a product small: of a variable's
+   * share in the penalty, and the share of its weight that holds it. At a zero the first is by far
+   * the smaller. Neither depends on the variable's unit.
+   *
+   * @param x the solution in the user's variables
+   * @param slopes of the smooth part's Lagrangian there
+   */
+  static @Nullable Face of(
+      Iterate solution, Run run, L1Penalty penalty, Box bounds, double[] x, double[] slopes) {
     Point point = solution.point();
-    double scale = run.scales().objective(point);
-    double[] gradient = solution.lagrangianGradient(run.program().shape());
-    int first = 0;
-    while (first < gradient.length
-        && run.verdict().activeBound(point, first, gradient[first] / scale) == point.x[first]) {
-      first++;
+    double scale = Math.max(penalty.at(x), run.scales().objective(point));
+    double[] onFace = x;
+    for (int j = 0; j < x.length; j++) {
+      double weight = penalty.weights()[j];
+      double holding = (weight + Math.signum(x[j]) * slopes[j]) / weight;
+      double share = weight * Math.abs(x[j]) / scale;
+      if (share > 0 && SURE * holding > share && bounds.contains(j, 0)) {
+        onFace = onFace == x ? x.clone() : onFace;
+        onFace[j] = holding > SURE * share ? 0 : x[j];
+      }
     }
-    if (first == gradient.length) {
-      return null;
-    }
-    double[] held = new double[gradient.length];
-    Arrays.setAll(held, j -> run.verdict().activeBound(point, j, gradient[j] / scale));
-    double[] x = form.whole(point).x;
-    double[] onFace = form.usersVariables(point, held);
-    Arrays.setAll(onFace, j -> onFace[j] == 0 && penalty.weights()[j] > 0 ? 0 : x[j]);
     double margin = Rounding.of(point.objective) + CLEARLY * run.settings().accuracy() * scale;
     for (int i = 0; i < point.constraints.length; i++) {
       margin +=
@@ -47,30 +53,33 @@ record Face(double[] x, double margin) {
               solution.multipliers()[i]
                   * run.program().shape().limits().excess(i, point.constraints[i]));
     }
-    return Arrays.equals(onFace, x) ? null : new Face(onFace, margin);
+    return onFace == x ? null : new Face(onFace, margin);
   }
 
-  /** A statement, within the face. */
+  /** The smooth problem on the face, and beyond it where a variable changes sign. */
   Statement restrict(Statement statement) {
     double[] lower = statement.bounds().lowers();
     double[] upper = statement.bounds().uppers();
+    double[] slopes = statement.penalty().weights().clone();
     for (int j = 0; j < x.length; j++) {
-      if (statement.penalty().weights()[j] > 0) {
-        lower[j] = x[j] >= 0 ? Math.max(lower[j], 0) : lower[j];
-        upper[j] = x[j] <= 0 ? Math.min(upper[j], 0) : upper[j];
+      if (slopes[j] > 0 && x[j] == 0) {
+        lower[j] = 0;
+        upper[j] = 0;
       }
+      slopes[j] *= Math.signum(x[j]);
     }
-    return statement.withBounds(new Box(lower, upper));
+    return statement.withBounds(new Box(lower, upper)).withLinearPenalty(slopes);
   }
 
-  /**
-   * The solution that was found within the face, if it is as good. The multipliers stay those of
-   * the whole problem, since a face may have others.
-   */
-  Outcome choose(Outcome near, Outcome within) {
-    return within.ending() == near.ending() && within.objective() <= near.objective() + margin
-        ? near.movedTo(within)
-        : near.saying(
-            near.message() + " The variables that the penalty holds at zero are only close to it.");
+  /** The face on which the variables that have changed sign are zero too; null if none has. */
+  @Nullable Face narrowed(double[] reached, L1Penalty penalty) {
+    double[] next = new double[x.length];
+    Arrays.setAll(next, j -> penalty.weights()[j] > 0 && reached[j] * x[j] < 0 ? 0 : reached[j]);
+    return Arrays.equals(next, reached) ? null : new Face(next, margin);
+  }
+
+  /** Whether a solve on the face has ended as well as the barrier. */
+  boolean admits(Outcome within, Outcome near) {
+    return within.ending() == near.ending() && within.objective() <= near.objective() + margin;
   }
 }

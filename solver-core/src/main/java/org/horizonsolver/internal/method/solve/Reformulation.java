@@ -49,19 +49,6 @@ final class Reformulation {
     return split == null ? free : split.parts(free, room);
   }
 
-  /** The user's variables, if a point's own were changed to these. */
-  double[] usersVariables(Point point, double[] changed) {
-    double[] x = whole(point).x.clone();
-    double[] free = split == null ? changed : reduced == null ? x : kept;
-    if (split != null) {
-      split.join(changed, free);
-    }
-    if (reduced != null) {
-      reduced.restoreVariables(free, x);
-    }
-    return reduced == null ? free : x;
-  }
-
   /** The same point with all the user's variables and rows, and no penalty. */
   Point whole(Point point) {
     Point smooth = split == null ? point : point.source();

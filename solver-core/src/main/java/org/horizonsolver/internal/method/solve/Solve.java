@@ -55,6 +55,7 @@ final class Solve {
   private final Program program;
   private final Run run;
   private final Plan plan;
+  private final Opening opening;
   private final Runner runner;
   private final Iterate first;
 
@@ -87,6 +88,7 @@ final class Solve {
     View view = new View(verdict, region, form, listener);
     this.run = new Run(program, settings, budget, context, scales, verdict, region, view);
     this.plan = new Plan(program, settings);
+    this.opening = new Opening(run, plan, statement.penalty().isPresent());
     this.runner = new Runner(run, plan);
     this.first = new Iterate(program.newPoint());
     this.keptStart = form.newVariables();
@@ -105,12 +107,9 @@ final class Solve {
     forgetLastRun(wholeGuess);
     plan.choose(guess, earlier.isWarm());
     try {
-      if (!plan.evaluateStart(start, earlier, first.point())) {
+      if (!opening.evaluates(start, guess, earlier, first.point())) {
         return outcome(new Stop(Finding.UNDEFINED, first.point(), null), first, Double.NaN);
-      }
-      run.scales().start(guess, first.point(), program.calibration());
-      if (earlier.isWarm()) {
-        run.scales().sampleCurvature(program, first.point());
+      } else if (earlier.isWarm()) {
         form.keptRows(multipliers, first.multipliers());
       }
     } catch (Halt limit) {
@@ -160,7 +159,11 @@ final class Solve {
       iterate = projection.of(iterate);
     }
     if (isSolved && stop.limit() == null && statement.penalty().isPresent()) {
-      face = Face.of(iterate, run, form, statement.penalty());
+      Point whole = form.whole(iterate.point());
+      double[] slopes =
+          new Iterate(whole, form.allRows(iterate.multipliers()))
+              .lagrangianGradient(evaluator.shape());
+      face = Face.of(iterate, run, statement.penalty(), boundRows.bounds(), whole.x, slopes);
     }
     return outcome(stop, iterate, run.verdict().optimality().error(iterate));
   }

@@ -20,6 +20,9 @@ public final class Solves implements Solving {
   /** Each new start in smaller units gains some eight digits. */
   private static final int MOST_RESCALINGS = 4;
 
+  /** Only the few variables that are nearly free to leave zero make another face necessary. */
+  private static final int MOST_FACES = 4;
+
   private final Statement statement;
   private final Settings settings;
   private final Budget budget;
@@ -56,24 +59,39 @@ public final class Solves implements Solving {
       solve = withRows;
       outcome = solve.run(start, guess, multipliers, earlier, "");
     }
+    Face face = solve.face;
     for (int count = 0; count < MOST_RESCALINGS && (solve.hasTinyRow || solve.hasTrace); count++) {
       boolean stands = !solve.hasTinyRow;
       String reason = "some quantities have become tiny: going on in their units";
       Outcome closer = solve.run(outcome.x(), outcome.x(), multipliers, Memory.NONE, reason);
-      outcome = stands && closer.ending() != outcome.ending() ? outcome : closer;
+      if (!stands || closer.ending() == outcome.ending()) {
+        outcome = closer;
+        face = solve.face;
+      }
     }
     memory = solve.memory;
-    return solve.face == null ? outcome : onFace(solve.face, outcome, guess);
+    return face == null ? outcome : onFace(face, outcome);
   }
 
-  private Outcome onFace(Face face, Outcome near, double[] guess) {
-    Statement restricted = face.restrict(statement);
-    BoundRows rows = new BoundRows(restricted, true);
+  /** The multipliers stay those of the whole problem, since a face may have others. */
+  private Outcome onFace(Face first, Outcome near) {
     String reason = "the penalty holds some variables at zero: going on with those fixed";
-    return face.choose(
-        near,
-        new Solve(restricted, settings, budget, rows, listener)
-            .run(face.x(), guess, near.ownMultipliers(), Memory.POINT, reason));
+    Face face = first;
+    for (int count = 0; count < MOST_FACES; count++) {
+      Statement smooth = face.restrict(statement);
+      Outcome within =
+          new Solve(smooth, settings, budget, new BoundRows(smooth, true), listener)
+              .run(face.x(), face.x(), near.ownMultipliers(), Memory.POINT, reason);
+      Face next = face.narrowed(within.x(), statement.penalty());
+      if (next == null && face.admits(within, near)) {
+        return near.movedTo(within);
+      } else if (next == null || within.ending() != near.ending()) {
+        break;
+      }
+      face = next;
+    }
+    return near.saying(
+        near.message() + " Variables that the penalty holds at zero are only close to it.");
   }
 
   @Override

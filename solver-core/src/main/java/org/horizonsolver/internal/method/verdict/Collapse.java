@@ -93,7 +93,8 @@ public final class Collapse {
           && x < TINY * size
           && curvatures[j] * size * size * TINY > scales.variation()
           && Math.abs(gradient[j]) > Math.sqrt(TINY) / 10 * curvatures[j] * x
-          && Math.abs(gradient[j]) * Math.sqrt(TINY) < curvatures[j] * x) {
+          && Math.abs(gradient[j]) * Math.sqrt(TINY) < curvatures[j] * x
+          && !shape.isPart(j)) {
         return true;
       }
     }

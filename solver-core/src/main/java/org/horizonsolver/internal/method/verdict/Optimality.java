@@ -190,12 +190,18 @@ public final class Optimality {
   /** For each variable, the largest in magnitude of the terms of the Lagrangian's gradient. */
   private double[] largestTerms(Iterate iterate) {
     Point point = iterate.point();
-    if (shape.constraintCount() == 0) {
+    if (shape.constraintCount() == 0 && shape.splitVariables().length == 0) {
       return point.gradient;
     }
     largestTerms = Vectors.sized(largestTerms, point.x.length);
     double[] terms = largestTerms;
     Algebra.assign(1, point.gradient, terms);
+    for (int k = 0; k < shape.splitVariables().length; k++) {
+      double weight = shape.splitWeight(k, point.gradient);
+      int j = shape.splitVariables()[k];
+      terms[j] = Math.max(weight, Math.abs(terms[j]));
+      terms[shape.negativePart(k)] = Math.max(weight, Math.abs(terms[shape.negativePart(k)]));
+    }
     Pattern pattern = shape.jacobian();
     for (int i = 0; pattern.isFull() && i < pattern.rowCount(); i++) {
       for (int j = 0, first = i * terms.length; j < terms.length; j++) {
