@@ -20,6 +20,7 @@
     <module>solver-core</module>
     <module>solver-model</module>
     <module>solver-cli</module>
+    <module>solver-hipparchus</module>
     <module>solver-bench</module>
   </modules>
 
@@ -28,6 +29,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <!-- The JVM that runs the tests: set it to test the Java 17 build on a later Java. -->
     <test.java>${java.home}/bin/java</test.java>
     <test.flags>-Xmx512m -XX:+UseSerialGC</test.flags>

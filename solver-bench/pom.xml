@@ -53,9 +53,14 @@
       <version>2.1.0</version>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
-      <version>4.0.3</version>
+      <groupId>org.horizonsolver</groupId>
+      <artifactId>solver-hipparchus</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.orekit</groupId>
+      <artifactId>orekit</artifactId>
+      <version>13.1.2</version>
     </dependency>
     <dependency>
       <groupId>org.ddogleg</groupId>

@@ -24,7 +24,7 @@ final class Arguments {
     return value;
   }
 
-  static void length(int actual, int expected, String name) {
+  static void length(int actual, long expected, String name) {
     if (actual != expected) {
       throw new IllegalArgumentException(
           name + " has " + actual + " entries, but " + expected + " are needed");

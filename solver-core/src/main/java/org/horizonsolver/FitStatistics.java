@@ -28,9 +28,12 @@ public final class FitStatistics {
     this.loss = sample.loss();
   }
 
-  /** Returns the number of residuals with a weight, less that of the variables no bound holds. */
+  /**
+   * Returns the number of residuals with a weight, less that of the variables no bound holds; or
+   * {@link Integer#MAX_VALUE}, if that is less.
+   */
   public int degreesOfFreedom() {
-    return sample.size() - sample.unknowns();
+    return (int) Math.min(Integer.MAX_VALUE, sample.size() - sample.unknowns());
   }
 
   /**
@@ -83,7 +86,9 @@ public final class FitStatistics {
 
   /** Returns the weighted sum of squares over the degrees of freedom; NaN if there are none. */
   public double reducedChiSquare() {
-    return degreesOfFreedom() > 0 ? sumOfSquares() / degreesOfFreedom() : Double.NaN;
+    return degreesOfFreedom() > 0
+        ? sumOfSquares() / (sample.size() - sample.unknowns())
+        : Double.NaN;
   }
 
   /**
@@ -114,7 +119,7 @@ public final class FitStatistics {
    * errors. Their variance is one of the k estimates, unless the weights are absolute.
    */
   public double aic() {
-    int m = sample.size();
+    long m = sample.size();
     double deviance = m * Math.log(2 * Math.PI);
     for (int i = 0; !loss.isPlain() && i < sample.length(); i++) {
       deviance -= loss.weight(i) > 0 ? Math.log(loss.weight(i)) : 0;

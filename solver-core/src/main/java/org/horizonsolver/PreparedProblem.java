@@ -157,6 +157,7 @@ public final class PreparedProblem {
     search = null;
     isSolving = true;
     memory = Memory.POINT;
+    budget.enter();
     try {
       budget.restart();
       Outcome outcome =
@@ -172,6 +173,7 @@ public final class PreparedProblem {
       }
       return outcome;
     } finally {
+      budget.leave();
       isSolving = false;
     }
   }

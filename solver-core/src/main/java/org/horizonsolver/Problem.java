@@ -296,6 +296,10 @@ public final class Problem {
     Loss loss = statement.goal().loss();
     if (loss == null) {
       throw new IllegalStateException(method + " applies to least-squares problems only");
+    } else if (loss.original() != null) {
+      throw new IllegalStateException(
+          method
+              + " cannot apply to rows that are reduced where they lie; scale each residual there");
     }
     return loss;
   }

@@ -37,7 +37,7 @@ class ArchitectureTest {
         .layer("lagrangian, statistics and source")
         .definedBy("..internal.lagrangian..", "..internal.statistics..", "..internal.source..")
         .layer("evaluation")
-        .definedBy("..internal.evaluation..")
+        .definedBy("..internal.evaluation..", "..internal.wrapper..")
         .layer("differences")
         .definedBy("..internal.differences..")
         .layer("step")

@@ -357,6 +357,32 @@ class L1PenaltyTest {
     assertThat(result.evaluations()).isLessThan(150);
   }
 
+  /** A quartic's curvature falls by orders as each variable nears the solution, and in turn. */
+  @Test
+  void unitsThatKeepChangingAreGivenUp() {
+    int n = 2000;
+    Objective chain =
+        (x, gradient) -> {
+          double sum = Math.pow(x[0] - x[1], 2);
+          gradient[0] = 2 * (x[0] - x[1]);
+          gradient[1] = -gradient[0];
+          for (int j = 0; j < n - 2; j++) {
+            double t = x[j] + x[j + 1] + x[n - 1];
+            sum += t * t * t * t;
+            for (int k : new int[] {j, j + 1, n - 1}) {
+              gradient[k] += 4 * t * t * t;
+            }
+          }
+          return sum;
+        };
+    double[] start = IntStream.range(0, n).mapToDouble(j -> 1 - 2 * (j % 2)).toArray();
+
+    Result result =
+        Solver.builder().maxEvaluations(4000).build().solve(Problem.minimize(chain, start));
+
+    assertThat(result.objective()).isLessThan(1e-6);
+  }
+
   @Test
   void aSlopeBeyondTheWeightIsUnbounded() {
     Objective falling =

@@ -3,6 +3,7 @@ package org.horizonsolver.bench;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.horizonsolver.bench.calls.CallsCommand;
+import org.horizonsolver.bench.hipparchus.HipparchusCommand;
 import org.horizonsolver.bench.l1.L1Command;
 import org.horizonsolver.bench.large.BundleCommand;
 import org.horizonsolver.bench.large.TransportCommand;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       NistCommand.class,
       CallsCommand.class,
       L1Command.class,
+      HipparchusCommand.class,
       TapeCommand.class,
       IpoptCommand.class,
       BandedCommand.class,

@@ -4,6 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a solve has spent and may spend. Spending beyond a limit throws {@link Halt}. */
 public final class Budget {
+  /** That of the innermost solve on each thread, for a function that waits for other work. */
+  private static final ThreadLocal<@Nullable Budget> RUNNING = new ThreadLocal<>();
+
+  private @Nullable Budget outer;
   private long began;
   private Thread caller = Thread.currentThread();
   private final long maxIterations;
@@ -40,6 +44,25 @@ public final class Budget {
     hessianEvaluations = 0;
     if (cancelled) {
       cancelled = false;
+    }
+  }
+
+  /** Stands for this thread's solve until {@link #leave}. */
+  public void enter() {
+    outer = RUNNING.get();
+    RUNNING.set(this);
+  }
+
+  public void leave() {
+    RUNNING.set(outer);
+    outer = null;
+  }
+
+  /** The {@link #checkpoint} of the solve that has called a function on this thread, if one has. */
+  public static void checkRunning() {
+    Budget running = RUNNING.get();
+    if (running != null) {
+      running.checkpoint();
     }
   }
 

@@ -22,7 +22,7 @@ public record Loss(
       new Loss(null, false, Kind.SQUARES, Double.POSITIVE_INFINITY, 1, null);
 
   /** The loss and the number of some residuals, which a fit's statistics then count. */
-  public record Original(Loss loss, int length) {}
+  public record Original(Loss loss, long length) {}
 
   /** With a scale of 1, ρ is s; s up to 1 and then 2√s − 1; log(1 + s); and 2(√(1 + s) − 1). */
   public enum Kind {

@@ -29,7 +29,7 @@ public record Shape(
     @Nullable Pattern hessian,
     boolean hasHessianProduct,
     int[] splitVariables) {
-  static final int[] UNSPLIT = {};
+  public static final int[] UNSPLIT = {};
 
   /** Of an objective with first derivatives, within bounds. */
   public static Shape within(Box bounds) {

@@ -2,8 +2,8 @@ package org.horizonsolver.internal.lagrangian;
 
 import org.horizonsolver.internal.curvature.LagrangianHessian;
 import org.horizonsolver.internal.evaluation.Shape;
-import org.horizonsolver.internal.evaluation.SplitMatrix;
 import org.horizonsolver.internal.linalg.Pattern;
+import org.horizonsolver.internal.wrapper.SplitMatrix;
 
 /**
  * A Hessian in some variables, as one in the parts of a {@link Split}. Nothing curves where both

@@ -31,10 +31,10 @@ public final class FitAnalysis {
     this.normal = pattern.isTall() ? new NormalMatrix(pattern, loss.weights()) : null;
     Loss.Original original = loss.original();
     Loss counted = original == null ? loss : original.loss();
-    int length = original == null ? pattern.rowCount() : original.length();
-    int size = 0;
-    for (int i = 0; i < length; i++) {
-      size += counted.weight(i) > 0 ? 1 : 0;
+    long length = original == null ? pattern.rowCount() : original.length();
+    long size = length;
+    for (int i = 0; counted.weights() != null && i < length; i++) {
+      size -= counted.weight(i) > 0 ? 0 : 1;
     }
     this.sample = new Sample(counted, length, size, pattern.columnCount());
   }

@@ -9,4 +9,4 @@ import org.horizonsolver.internal.evaluation.Loss;
  * @param size the number of those that have a weight
  * @param unknowns the number of variables that are neither fixed nor held by a bound
  */
-public record Sample(Loss loss, int length, int size, int unknowns) {}
+public record Sample(Loss loss, long length, long size, int unknowns) {}

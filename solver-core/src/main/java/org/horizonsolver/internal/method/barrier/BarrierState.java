@@ -2,7 +2,6 @@ package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
-import org.horizonsolver.internal.evaluation.Scaled;
 import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.kernel.Kernels;
@@ -14,6 +13,7 @@ import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.step.Algebra;
+import org.horizonsolver.internal.wrapper.Scaled;
 
 /** What the phases of the {@link InteriorPoint} method share, in the scaled program's units. */
 final class BarrierState {

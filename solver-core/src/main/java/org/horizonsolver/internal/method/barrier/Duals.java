@@ -1,10 +1,10 @@
 package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
-import org.horizonsolver.internal.evaluation.Units;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.tuning.BoundPush;
 import org.horizonsolver.internal.step.Algebra;
+import org.horizonsolver.internal.wrapper.Units;
 
 /** Sets the multipliers of a barrier's current point, where no step has given them. */
 final class Duals {

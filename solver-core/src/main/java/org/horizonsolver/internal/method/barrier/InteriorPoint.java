@@ -2,8 +2,6 @@ package org.horizonsolver.internal.method.barrier;
 
 import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
-import org.horizonsolver.internal.evaluation.Scaled;
-import org.horizonsolver.internal.evaluation.Units;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
 import org.horizonsolver.internal.lagrangian.SecantCurvature;
@@ -18,6 +16,8 @@ import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.step.Algebra;
+import org.horizonsolver.internal.wrapper.Scaled;
+import org.horizonsolver.internal.wrapper.Units;
 import org.jspecify.annotations.Nullable;
 
 /**

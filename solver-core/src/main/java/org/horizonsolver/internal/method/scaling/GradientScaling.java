@@ -3,9 +3,9 @@ package org.horizonsolver.internal.method.scaling;
 import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Shape;
-import org.horizonsolver.internal.evaluation.Units;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Pattern;
+import org.horizonsolver.internal.wrapper.Units;
 
 /**
  * Gradient-based scaling, as in IPOPT, for the barrier and the composite step. The user's own units

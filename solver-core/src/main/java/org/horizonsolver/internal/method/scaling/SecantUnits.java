@@ -20,6 +20,11 @@ public final class SecantUnits {
 
   private static final double ROUND_GROWTH = 1.25;
 
+  /**
+   * Odd units are put right sooner. After so many rounds it is the curvature that keeps changing.
+   */
+  private static final int MOST_ROUNDS = 8;
+
   /** One random move refutes most of what the steps show falsely, and two measure the rest. */
   private static final int SAMPLES = 2;
 
@@ -48,6 +53,7 @@ public final class SecantUnits {
   private @Nullable Point probe;
   private int length;
   private int count;
+  private int rounds;
 
   public SecantUnits(Program program) {
     this.program = program;
@@ -57,12 +63,13 @@ public final class SecantUnits {
   public void start() {
     length = FIRST_ROUND;
     count = 0;
+    rounds = 0;
     random.restart();
   }
 
-  /** The units last found, which are good until the next step. */
+  /** The units last found, which are good until the next step; empty to return to the user's. */
   public double[] units() {
-    return stepped;
+    return rounds < MOST_ROUNDS ? stepped : Vectors.NONE;
   }
 
   /**
@@ -83,7 +90,7 @@ public final class SecantUnits {
       return false;
     }
     length = (int) Math.ceil(ROUND_GROWTH * length);
-    count = 0;
+    count = ++rounds < MOST_ROUNDS ? 0 : length;
     return true;
   }
 
@@ -149,7 +156,7 @@ public final class SecantUnits {
   /** Whether a row is long both by these squares and by the steps. */
   private boolean hasLongRow(
       double[] squares, double mean, double steppedMean, Point from, Point to) {
-    double factor = length == FIRST_ROUND ? LONG * LONG : STILL_LONG * STILL_LONG;
+    double factor = rounds == 0 ? LONG * LONG : STILL_LONG * STILL_LONG;
     for (int j = 0; j < squares.length; j++) {
       if (squares[j] > factor * mean && stepped[j] > factor * steppedMean && to.x[j] != from.x[j]) {
         return true;
@@ -186,9 +193,10 @@ public final class SecantUnits {
   public static double curvature(Point from, Point to, double[] units) {
     double squares = 0;
     double curvature = 0;
-    for (int j = 0; j < units.length; j++) {
+    for (int j = 0; j < to.x.length; j++) {
       double change = to.x[j] == from.x[j] ? 0 : to.gradient[j] - from.gradient[j];
-      squares += units[j] * change * units[j] * change;
+      double scaled = units.length == 0 ? change : units[j] * change;
+      squares += scaled * scaled;
       curvature += (to.x[j] - from.x[j]) * change;
     }
     return squares / curvature;

@@ -41,7 +41,7 @@ record Face(double[] x, double margin) {
       double weight = penalty.weights()[j];
       double holding = (weight + Math.signum(x[j]) * slopes[j]) / weight;
       double share = weight * Math.abs(x[j]) / scale;
-      if (share > 0 && SURE * holding > share && bounds.contains(j, 0)) {
+      if (share > 0 && holding > share && bounds.contains(j, 0)) {
         onFace = onFace == x ? x.clone() : onFace;
         onFace[j] = holding > SURE * share ? 0 : x[j];
       }

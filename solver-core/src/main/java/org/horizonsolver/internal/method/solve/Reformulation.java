@@ -4,11 +4,11 @@ import org.horizonsolver.internal.evaluation.BoundRows;
 import org.horizonsolver.internal.evaluation.Evaluator;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
-import org.horizonsolver.internal.evaluation.Reduced;
-import org.horizonsolver.internal.evaluation.Split;
 import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.step.Algebra;
+import org.horizonsolver.internal.wrapper.Reduced;
+import org.horizonsolver.internal.wrapper.Split;
 import org.jspecify.annotations.Nullable;
 
 /**

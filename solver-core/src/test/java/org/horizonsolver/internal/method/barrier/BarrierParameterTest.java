@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.horizonsolver.Fixture;
-import org.horizonsolver.internal.evaluation.Scaled;
 import org.horizonsolver.internal.lagrangian.SecantCurvature;
+import org.horizonsolver.internal.wrapper.Scaled;
 import org.junit.jupiter.api.Test;
 
 /** On min x for x ≥ 0, whose central path is x = μ with the bound multiplier 1. */

@@ -3,6 +3,7 @@ package org.horizonsolver.model.internal.fit;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.horizonsolver.internal.evaluation.Loss;
+import org.horizonsolver.internal.linalg.RowTriangle;
 import org.horizonsolver.model.internal.tape.Tape;
 import org.horizonsolver.model.internal.tape.Trace;
 import org.jspecify.annotations.Nullable;
@@ -56,9 +57,11 @@ final class RowFunctions {
     }
   }
 
-  /** The weighted rows as a {@link Triangle}, which has one row more than there are parameters. */
+  /**
+   * The weighted rows as a {@link RowTriangle}, which has one row more than there are parameters.
+   */
   void compress(double[] x, Loss loss, double[] values, double[] jacobian) {
-    Triangle triangle = new Triangle(block.length);
+    RowTriangle triangle = new RowTriangle(block.length);
     double[] factors = new double[block[0].length];
     for (int first = 0; first < columns[0].length; first += Sweep.BLOCK) {
       int count = fillBlock(x, first, x.length);

@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.evaluation;
+package org.horizonsolver.internal.wrapper;
 
 import java.util.Arrays;
 import java.util.BitSet;

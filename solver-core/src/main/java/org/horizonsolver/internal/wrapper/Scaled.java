@@ -1,6 +1,10 @@
-package org.horizonsolver.internal.evaluation;
+package org.horizonsolver.internal.wrapper;
 
 import java.util.Objects;
+import org.horizonsolver.internal.evaluation.Calibration;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 

@@ -1,6 +1,7 @@
-package org.horizonsolver.internal.evaluation;
+package org.horizonsolver.internal.wrapper;
 
 import java.util.Arrays;
+import org.horizonsolver.internal.evaluation.Shape;
 
 /** Factors for a {@link Scaled} program. Their owner writes them. */
 public final class Units {

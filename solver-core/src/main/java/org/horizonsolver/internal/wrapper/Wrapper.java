@@ -1,5 +1,8 @@
-package org.horizonsolver.internal.evaluation;
+package org.horizonsolver.internal.wrapper;
 
+import org.horizonsolver.internal.evaluation.Calibration;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,14 @@
-package org.horizonsolver.internal.evaluation;
+package org.horizonsolver.internal.wrapper;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.horizonsolver.internal.evaluation.BoundRows;
+import org.horizonsolver.internal.evaluation.Calibration;
+import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 import org.jspecify.annotations.Nullable;

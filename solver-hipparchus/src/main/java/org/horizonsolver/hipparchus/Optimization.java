@@ -1,0 +1,189 @@
+package org.horizonsolver.hipparchus;
+
+import java.util.Arrays;
+import org.hipparchus.exception.LocalizedCoreFormats;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.optim.ConvergenceChecker;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer.Optimum;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem.Evaluation;
+import org.hipparchus.util.Incrementor;
+import org.horizonsolver.Problem;
+import org.horizonsolver.Progress;
+import org.horizonsolver.Result;
+import org.horizonsolver.Solver;
+import org.horizonsolver.Status;
+import org.horizonsolver.VectorFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of the optimizer. It counts as Hipparchus does: an iteration ends with an accepted step.
+ * Horizon's solve begins again whenever the validator shows a bound, or leads elsewhere.
+ */
+final class Optimization {
+  /**
+   * A step that would gain this share of the residuals' variance is a tenth of a standard error.
+   */
+  private static final double INSIGNIFICANT = 0.01;
+
+  private final LeastSquaresProblem problem;
+  private final double tolerance;
+  private final Incrementor iterations;
+  private final Incrementor evaluations;
+  private final @Nullable ConvergenceChecker<Evaluation> checker;
+  private final ShownBounds bounds;
+
+  /** The point of the last accepted step, and the last that was evaluated. */
+  private Sample current;
+
+  private Sample last;
+  private boolean isIterationOver;
+  private boolean isSatisfied;
+
+  /** Whether a validator that does more than clip has changed the last step. */
+  private boolean isDeflected;
+
+  /** Unwinds a solve whose point the validator has changed. */
+  private static final class Diverted extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Diverted() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** Evaluates the start. Orekit needs each counter to be asked for once, and before that. */
+  Optimization(LeastSquaresProblem problem, double tolerance) {
+    this.problem = problem;
+    this.tolerance = tolerance;
+    this.iterations = problem.getIterationCounter();
+    this.evaluations = problem.getEvaluationCounter();
+    this.checker = problem.getConvergenceChecker();
+    this.bounds = new ShownBounds(problem.getParameterSize());
+    this.last = sample(problem, evaluations, problem.getStart().toArray());
+    this.current = last;
+  }
+
+  private static Sample sample(LeastSquaresProblem problem, Incrementor evaluations, double[] x) {
+    evaluations.increment();
+    return Sample.of(problem.evaluate(new ArrayRealVector(x)), x.clone());
+  }
+
+  Optimum run() {
+    iterations.increment();
+    while (true) {
+      double[] x = isSatisfied ? current.x() : solve();
+      if (x != null && endsAt(x)) {
+        return Optimum.of(last.evaluation(), evaluations.getCount(), iterations.getCount());
+      }
+    }
+  }
+
+  /** Returns a solution, or null if the validator has intervened. */
+  private double @Nullable [] solve() {
+    Solver solver = Solver.builder().tolerance(tolerance).listener(this::noteStep).build();
+    Problem fit =
+        Problem.leastSquares(
+            VectorFunction.of(current.residuals().length, this::evaluate), current.x());
+    Result result;
+    try {
+      result = solver.solve(bounds.confine(fit, new double[current.x().length]));
+    } catch (Diverted diverted) {
+      return null;
+    }
+    if (isSatisfied || (result.status() == Status.STALLED && (isDeflected || isWithinNoise()))) {
+      return current.x();
+    } else if (result.status() == Status.CONVERGED) {
+      return result.x();
+    }
+    throw new MathIllegalStateException(
+        new IllegalStateException(result.status() + ": " + result.message()),
+        LocalizedCoreFormats.CONVERGENCE_FAILED);
+  }
+
+  private void evaluate(double[] x, double[] residuals, double[] jacobian) {
+    if (current.isAt(x)) {
+      current.write(residuals, jacobian);
+      return;
+    } else if (isIterationOver) {
+      isIterationOver = false;
+      iterations.increment();
+    }
+    last = sample(problem, evaluations, x);
+    boolean wasClipping = bounds.clips();
+    if (bounds.learn(current.x(), x, last.x())) {
+      isDeflected = !bounds.clips();
+      boolean isLower = last.sum() < current.sum();
+      if (isLower) {
+        // The checker would take a step that a new bound cut short for a sign of convergence.
+        isSatisfied =
+            isDeflected && (last.sum() >= (1 - tolerance) * current.sum() || passes(last));
+        moveTo(last);
+      }
+      if (isLower || wasClipping) {
+        throw new Diverted();
+      }
+    }
+    last.write(residuals, jacobian);
+  }
+
+  private void noteStep(Progress progress) {
+    double[] x = progress.x();
+    if (last.isAt(x) && !current.isAt(x)) {
+      isSatisfied = passes(last);
+      isDeflected = false;
+      moveTo(last);
+    }
+    if (isSatisfied) {
+      progress.cancel();
+    }
+  }
+
+  private boolean passes(Sample next) {
+    return checker != null
+        && checker.converged(iterations.getCount(), current.evaluation(), next.evaluation());
+  }
+
+  private void moveTo(Sample next) {
+    current = next;
+    isIterationOver = true;
+  }
+
+  /**
+   * An integrator's errors, or a Jacobian that leaves out small terms, end the steps early. The
+   * point stands if the whole Gauss–Newton step is insignificant, or passes the checker.
+   */
+  private boolean isWithinNoise() {
+    Result step = Solver.builder().build().solve(bounds.confine(current.linearised(), current.x()));
+    int freedom = Math.max(1, current.residuals().length - current.x().length);
+    if (step.status() != Status.CONVERGED) {
+      return false;
+    } else if (current.sum() - step.objective() <= INSIGNIFICANT * current.sum() / freedom) {
+      return true;
+    } else if (checker == null) {
+      return false;
+    }
+    double[] end = step.x();
+    Arrays.setAll(end, j -> current.x()[j] + end[j]);
+    last = sample(problem, evaluations, end);
+    return passes(last);
+  }
+
+  /**
+   * Makes the last evaluation that of a point, as callers with a stateful model expect. It is asked
+   * for beyond any bounds that it lies on, and this returns false if they prove to be none.
+   */
+  private boolean endsAt(double[] x) {
+    double[] asked = bounds.beyond(x);
+    if (!last.isAt(asked)) {
+      last = sample(problem, evaluations, asked);
+    }
+    if (bounds.isBack(x, last.x())) {
+      return true;
+    }
+    bounds.refute();
+    isSatisfied = false;
+    return false;
+  }
+}

@@ -1,0 +1,69 @@
+package org.horizonsolver.hipparchus;
+
+import java.util.Arrays;
+import org.hipparchus.exception.LocalizedCoreFormats;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem.Evaluation;
+import org.horizonsolver.Problem;
+import org.horizonsolver.VectorFunction;
+
+/**
+ * An evaluation with copies of its numbers, since a model may reuse its arrays.
+ *
+ * @param asked the point that was asked for
+ * @param x that point as the validator has left it
+ * @param residuals weighted, of the model less the target
+ * @param jacobian weighted, by rows
+ * @param sum of the squared residuals
+ */
+record Sample(
+    Evaluation evaluation,
+    double[] asked,
+    double[] x,
+    double[] residuals,
+    double[] jacobian,
+    double sum) {
+  static Sample of(Evaluation evaluation, double[] asked) {
+    double[] x = evaluation.getPoint().toArray();
+    double[] residuals = evaluation.getResiduals().mapMultiply(-1).toArray();
+    RealMatrix matrix = evaluation.getJacobian();
+    if (matrix.getRowDimension() != residuals.length || matrix.getColumnDimension() != x.length) {
+      throw new MathIllegalArgumentException(
+          LocalizedCoreFormats.DIMENSIONS_MISMATCH_2x2,
+          matrix.getRowDimension(),
+          matrix.getColumnDimension(),
+          residuals.length,
+          x.length);
+    }
+    double[] jacobian = new double[Math.multiplyExact(residuals.length, x.length)];
+    for (int i = 0; i < residuals.length; i++) {
+      System.arraycopy(matrix.getRow(i), 0, jacobian, i * x.length, x.length);
+    }
+    return new Sample(
+        evaluation, asked, x, residuals, jacobian, Arrays.stream(residuals).map(r -> r * r).sum());
+  }
+
+  boolean isAt(double[] point) {
+    return Arrays.equals(point, asked) || Arrays.equals(point, x);
+  }
+
+  void write(double[] values, double[] slopes) {
+    System.arraycopy(residuals, 0, values, 0, values.length);
+    System.arraycopy(jacobian, 0, slopes, 0, slopes.length);
+  }
+
+  /** The fit of the residuals' linear model, whose variables are the step. */
+  Problem linearised() {
+    return Problem.leastSquares(
+        VectorFunction.of(
+            residuals.length,
+            (step, values, slopes) -> {
+              write(values, slopes);
+              for (int k = 0; k < slopes.length; k++) {
+                values[k / x.length] += slopes[k] * step[k % x.length];
+              }
+            }),
+        new double[x.length]);
+  }
+}
