@@ -30,6 +30,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <spark.version>4.3.0</spark.version>
+    <!-- What spark-submit would open for Spark, as far as an embedded one needs it here. -->
+    <spark.flags>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</spark.flags>
     <!-- The JVM that runs the tests: set it to test the Java 17 build on a later Java. -->
     <test.java>${java.home}/bin/java</test.java>
     <test.flags>-Xmx512m -XX:+UseSerialGC</test.flags>
@@ -44,6 +47,12 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- Spark's own dependencies ask for several versions. -->
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-library</artifactId>
+        <version>2.13.18</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -171,6 +180,13 @@
   </build>
 
   <profiles>
+    <!-- mvn -Pspark verify: also the modules that need Spark, whose jars take 300 MB. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>solver-spark</module>
+      </modules>
+    </profile>
     <!-- mvn -Plint verify: the formatter and Checkstyle on all code, the type checks on the source. -->
     <profile>
       <id>lint</id>

@@ -4,7 +4,6 @@ import java.util.Objects;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer.Optimum;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem;
-import org.horizonsolver.Solver;
 
 /**
  * Solves Hipparchus's least-squares problems with Horizon, in place of {@code
@@ -18,26 +17,11 @@ import org.horizonsolver.Solver;
  * step. The last evaluation is then always the optimum's.
  */
 public final class HorizonOptimizer implements LeastSquaresOptimizer {
-  private final double tolerance;
-
-  /** Makes an optimizer with Horizon's default tolerance. */
-  public HorizonOptimizer() {
-    this(1e-8);
-  }
-
-  private HorizonOptimizer(double tolerance) {
-    this.tolerance = tolerance;
-  }
-
   /**
-   * Returns an optimizer with another {@linkplain Solver.Builder#tolerance tolerance}.
-   *
-   * @throws IllegalArgumentException unless it is at least 0 and below 1
+   * Makes an optimizer. It has no settings: the problem's checker and limits are what end a solve
+   * early.
    */
-  public HorizonOptimizer withTolerance(double changed) {
-    Solver.builder().tolerance(changed);
-    return new HorizonOptimizer(changed);
-  }
+  public HorizonOptimizer() {}
 
   /**
    * Solves a problem. What its model, validator or checker throws reaches the caller unchanged.
@@ -48,6 +32,6 @@ public final class HorizonOptimizer implements LeastSquaresOptimizer {
    */
   @Override
   public Optimum optimize(LeastSquaresProblem problem) {
-    return new Optimization(Objects.requireNonNull(problem, "problem"), tolerance).run();
+    return new Optimization(Objects.requireNonNull(problem, "problem")).run();
   }
 }

@@ -27,8 +27,11 @@ final class Optimization {
    */
   private static final double INSIGNIFICANT = 0.01;
 
+  /** A change of this share of the sum is none, as under Horizon's default tolerance. */
+  private static final double TOLERANCE = 1e-8;
+
   private final LeastSquaresProblem problem;
-  private final double tolerance;
+
   private final Incrementor iterations;
   private final Incrementor evaluations;
   private final @Nullable ConvergenceChecker<Evaluation> checker;
@@ -54,9 +57,8 @@ final class Optimization {
   }
 
   /** Evaluates the start. Orekit needs each counter to be asked for once, and before that. */
-  Optimization(LeastSquaresProblem problem, double tolerance) {
+  Optimization(LeastSquaresProblem problem) {
     this.problem = problem;
-    this.tolerance = tolerance;
     this.iterations = problem.getIterationCounter();
     this.evaluations = problem.getEvaluationCounter();
     this.checker = problem.getConvergenceChecker();
@@ -82,7 +84,7 @@ final class Optimization {
 
   /** Returns a solution, or null if the validator has intervened. */
   private double @Nullable [] solve() {
-    Solver solver = Solver.builder().tolerance(tolerance).listener(this::noteStep).build();
+    Solver solver = Solver.builder().listener(this::noteStep).build();
     Problem fit =
         Problem.leastSquares(
             VectorFunction.of(current.residuals().length, this::evaluate), current.x());
@@ -117,8 +119,7 @@ final class Optimization {
       boolean isLower = last.sum() < current.sum();
       if (isLower) {
         // The checker would take a step that a new bound cut short for a sign of convergence.
-        isSatisfied =
-            isDeflected && (last.sum() >= (1 - tolerance) * current.sum() || passes(last));
+        isSatisfied = isDeflected && (isInsignificant(last.sum(), TOLERANCE) || passes(last));
         moveTo(last);
       }
       if (isLower || wasClipping) {
@@ -133,6 +134,14 @@ final class Optimization {
     if (last.isAt(x) && !current.isAt(x)) {
       isSatisfied = passes(last);
       isDeflected = false;
+      moveTo(last);
+    } else if (checker != null
+        && !current.isAt(last.asked())
+        && isInsignificant(last.sum(), TOLERANCE)
+        && isInsignificant(wholeStep().objective(), TOLERANCE)
+        && passes(last)) {
+      // Noise has rejected a last, short step, which Gauss and Newton's method would have taken.
+      isSatisfied = true;
       moveTo(last);
     }
     if (isSatisfied) {
@@ -155,11 +164,9 @@ final class Optimization {
    * point stands if the whole Gauss–Newton step is insignificant, or passes the checker.
    */
   private boolean isWithinNoise() {
-    Result step = Solver.builder().build().solve(bounds.confine(current.linearised(), current.x()));
+    Result step = wholeStep();
     int freedom = Math.max(1, current.residuals().length - current.x().length);
-    if (step.status() != Status.CONVERGED) {
-      return false;
-    } else if (current.sum() - step.objective() <= INSIGNIFICANT * current.sum() / freedom) {
+    if (isInsignificant(step.objective(), INSIGNIFICANT / freedom)) {
       return true;
     } else if (checker == null) {
       return false;
@@ -168,6 +175,15 @@ final class Optimization {
     Arrays.setAll(end, j -> current.x()[j] + end[j]);
     last = sample(problem, evaluations, end);
     return passes(last);
+  }
+
+  private Result wholeStep() {
+    return Solver.builder().build().solve(bounds.confine(current.linearised(), current.x()));
+  }
+
+  /** Whether a sum is within a share of the current one. */
+  private boolean isInsignificant(double sum, double share) {
+    return Math.abs(current.sum() - sum) <= share * current.sum();
   }
 
   /**

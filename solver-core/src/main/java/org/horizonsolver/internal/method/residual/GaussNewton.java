@@ -296,6 +296,7 @@ final class GaussNewton {
   void stay(Trial trial) {
     double miss = trial.predictedReduction - trial.actualReduction;
     hasFailed = true;
+    scaling.noteFailure();
     if (prefersSecant && Math.abs(linearPrediction - trial.actualReduction) < miss) {
       prefersSecant = false;
       run.region().reset(trial.length / 2);

@@ -17,8 +17,17 @@ public final class ColumnScaling {
   /** The share of a column's former length that still counts after a step. */
   private static final double FADING = 0.5;
 
+  /**
+   * The same for a few steps after one that failed. A column that shrinks as its variable moves
+   * shows curvature which the model lacks, and its former length is what damps the steps there.
+   */
+  private static final double SLOW_FADING = 0.9;
+
+  private static final int WARY_STEPS = 3;
+
   private final Scales scales;
   private final double[] lengths;
+  private int wary;
 
   public ColumnScaling(Scales scales, int variableCount) {
     this.scales = scales;
@@ -28,6 +37,12 @@ public final class ColumnScaling {
   /** Forgets the former lengths. */
   public void reset() {
     Arrays.fill(lengths, 0);
+    wary = 0;
+  }
+
+  /** Notes a rejected step. */
+  public void noteFailure() {
+    wary = WARY_STEPS;
   }
 
   /** A fit's widths come from its columns, so a short column's would let it leap after all. */
@@ -39,11 +54,13 @@ public final class ColumnScaling {
   /** Writes the units for a point whose columns and residuals have these lengths. */
   public void choose(Point point, double[] columns, double residuals, double[] units) {
     double effect = LEAST_EFFECT * residuals;
+    double fading = wary > 0 ? SLOW_FADING : FADING;
+    wary = Math.max(0, wary - 1);
     for (int j = 0; j < lengths.length; j++) {
       effect = Math.max(effect, LEAST_SHARE * columns[j] * size(point, j));
     }
     for (int j = 0; j < lengths.length; j++) {
-      lengths[j] = Math.max(FADING * lengths[j], columns[j]);
+      lengths[j] = Math.max(fading * lengths[j], columns[j]);
       double length = Math.max(lengths[j], effect / size(point, j));
       units[j] = length > Double.MIN_NORMAL && length < Double.MAX_VALUE ? 1 / length : 1;
     }

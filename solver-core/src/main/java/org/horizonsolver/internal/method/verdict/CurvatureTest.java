@@ -43,6 +43,9 @@ final class CurvatureTest {
   /** Below this share of the objective's scale, higher terms may outweigh the curvature. */
   private static final double FLAT = 1e-2;
 
+  /** A negative curvature below this share of the largest may be the error of a difference. */
+  private static final double CLEARLY_NEGATIVE = 1e-7;
+
   /** A step creeps if it leaves more than this share of its slope, and takes as much. */
   private static final double CREEPING = 0.1;
 
@@ -57,6 +60,7 @@ final class CurvatureTest {
   private double[] direction = Vectors.NONE;
   private double[] unitMove = Vectors.NONE;
   private double[] product = Vectors.NONE;
+  private double mostCurvature;
 
   CurvatureTest(Probe probe) {
     this.probe = probe;
@@ -73,7 +77,38 @@ final class CurvatureTest {
     double curvature = leastCurvature(exact);
     // With no slope at the start the objective has no scale, and any curvature may be flat.
     double flat = scales.variation() > 0 ? FLAT * scales.variation() : Double.MAX_VALUE;
-    int tries = curvature <= 0 ? LENGTHS.length : curvature <= flat ? 2 : 0;
+    return fallsAlongFlattest(curvature <= 0 ? LENGTHS.length : curvature <= flat ? 2 : 0, margin)
+        || (curvature < -CLEARLY_NEGATIVE * mostCurvature
+            && turnsToLeast(exact)
+            && fallsAlongFlattest(LENGTHS.length, margin));
+  }
+
+  /**
+   * The first negative curvature that conjugate gradients meet may lie mostly along a flat valley,
+   * whose bend hides the fall. The least eigenvector has none of that.
+   */
+  private boolean turnsToLeast(@Nullable LagrangianCurvature exact) {
+    double[] units = probe.tangent().units();
+    for (int j = 0; j < units.length; j++) {
+      direction[j] = units[j] == 0 ? 0 : flattest[j] / units[j];
+    }
+    Lanczos.improve(
+        direction,
+        (vector, image) -> {
+          double length = normalise(vector);
+          boolean isDefined = !Double.isNaN(multiply(exact, unitMove));
+          times(units, product, image);
+          probe.tangent().project(image);
+          Algebra.scale(length, image);
+          return isDefined;
+        },
+        Math.min(move.length, MOST_DIFFERENCES));
+    boolean isFinite = Double.isFinite(1 / normalise(direction));
+    Algebra.assign(1, unitMove, flattest);
+    return isFinite;
+  }
+
+  private boolean fallsAlongFlattest(int tries, double margin) {
     for (int k = 0; k < tries; k++) {
       double fall = 0;
       // Along a flat valley, a slight fall may be the beginning of a long one.
@@ -135,6 +170,7 @@ final class CurvatureTest {
     double squares = dot(residual, residual);
     double enough = squares > VERTEX ? CLEARED * Math.min(1, squares) : 1;
     double least = Double.POSITIVE_INFINITY;
+    mostCurvature = 0;
     int most = exact == null ? Math.min(move.length, MOST_DIFFERENCES) : MOST_PRODUCTS;
     for (int count = 0; count < most && squares > enough && least > 0; count++) {
       double length = normalise(direction);
@@ -142,6 +178,7 @@ final class CurvatureTest {
       if (Double.isNaN(curvature)) {
         break;
       }
+      mostCurvature = Math.max(mostCurvature, curvature);
       if (curvature < least) {
         least = curvature;
         Algebra.assign(1, unitMove, flattest);

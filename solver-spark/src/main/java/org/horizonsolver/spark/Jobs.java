@@ -1,0 +1,68 @@
+package org.horizonsolver.spark;
+
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.horizonsolver.internal.evaluation.Budget;
+
+/** Waits for a Spark job for as long as the solve on this thread goes on. */
+final class Jobs {
+  /** How soon a cancel or the time limit is seen. A job's end and an interrupt are seen at once. */
+  private static final long PATIENCE_MILLIS = 10;
+
+  private Jobs() {}
+
+  /** Submits a job and returns its result. If this ends in any other way, the job is cancelled. */
+  static <R> R await(Callable<Future<R>> submission) {
+    Future<R> job = submit(submission);
+    try {
+      while (!job.isDone()) {
+        Budget.checkRunning();
+        pause(job);
+      }
+      return job.get();
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      Budget.checkRunning();
+      throw new CancellationException("the thread was interrupted, and its Spark job cancelled");
+    } catch (ExecutionException failure) {
+      throw failed(Objects.requireNonNullElse(failure.getCause(), failure));
+    } finally {
+      job.cancel(true);
+    }
+  }
+
+  private static void pause(Future<?> job) throws InterruptedException, ExecutionException {
+    try {
+      job.get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException expected) {
+      // The job is still running.
+    }
+  }
+
+  /**
+   * Scala throws checked exceptions that it does not declare, as for a term that cannot be sent.
+   */
+  private static <R> Future<R> submit(Callable<Future<R>> submission) {
+    try {
+      return submission.call();
+    } catch (RuntimeException unchecked) {
+      throw unchecked;
+    } catch (Exception failure) {
+      throw failed(failure);
+    }
+  }
+
+  private static CompletionException failed(Throwable failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return new CompletionException("the Spark job failed: " + root, failure);
+  }
+}
