@@ -32,7 +32,7 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <spark.version>4.3.0</spark.version>
     <!-- What spark-submit would open for Spark, as far as an embedded one needs it here. -->
-    <spark.flags>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</spark.flags>
+    <spark.flags>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.security.action=ALL-UNNAMED</spark.flags>
     <!-- The JVM that runs the tests: set it to test the Java 17 build on a later Java. -->
     <test.java>${java.home}/bin/java</test.java>
     <test.flags>-Xmx512m -XX:+UseSerialGC</test.flags>
@@ -185,6 +185,8 @@
       <id>spark</id>
       <modules>
         <module>solver-spark</module>
+        <module>solver-bench/spark</module>
+        <module>examples/spark</module>
       </modules>
     </profile>
     <!-- mvn -Plint verify: the formatter and Checkstyle on all code, the type checks on the source. -->

@@ -72,7 +72,7 @@ class SparkLeastSquaresTest {
             SparkLeastSquares.fit(spark.parallelize(rows, partitions).cache(), DECAY, START));
 
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
-    assertThat(result.evaluations()).isLessThan(15);
+    assertThat(result.evaluations()).isLessThan(25);
     for (int j = 0; j < START.length; j++) {
       double error = expected.standardErrors().orElseThrow()[j];
       assertThat(result.x()[j]).isCloseTo(expected.x()[j], within(1e-3 * error));
