@@ -71,6 +71,11 @@ record Face(double[] x, double margin) {
     return statement.withBounds(new Box(lower, upper)).withLinearPenalty(slopes);
   }
 
+  /** A start that shows the variables' sizes, and that they matter over all of those. */
+  double[] guess() {
+    return Arrays.stream(x).map(value -> value / 2).toArray();
+  }
+
   /** The face on which the variables that have changed sign are zero too; null if none has. */
   @Nullable Face narrowed(double[] reached, L1Penalty penalty) {
     double[] next = new double[x.length];

@@ -152,13 +152,18 @@ final class Solve {
       hasTrace = grounds != null && grounds.doubt() == Doubt.TRACE;
     }
     Iterate iterate = stop.iterate();
+    boolean lacksZeros =
+        isSolved
+            && stop.limit() == null
+            && statement.penalty().isPresent()
+            && isInterior(iterate.point());
     if (isSolved
         && program.shape().constraintCount() == 0
         && program.shape().bounds().isLimited()) {
       projection = projection == null ? new BoundProjection(run) : projection;
       iterate = projection.of(iterate);
     }
-    if (isSolved && stop.limit() == null && statement.penalty().isPresent()) {
+    if (lacksZeros) {
       Point whole = form.whole(iterate.point());
       double[] slopes =
           new Iterate(whole, form.allRows(iterate.multipliers()))
@@ -166,6 +171,16 @@ final class Solve {
       face = Face.of(iterate, run, statement.penalty(), boundRows.bounds(), whole.x, slopes);
     }
     return outcome(stop, iterate, run.verdict().optimality().error(iterate));
+  }
+
+  /** As the barrier's points are. */
+  private boolean isInterior(Point point) {
+    for (int j = 0; j < point.x.length; j++) {
+      if (program.shape().bounds().distance(j, point.x[j]) == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Outcome outcome(Stop stop, Iterate iterate, double optimality) {

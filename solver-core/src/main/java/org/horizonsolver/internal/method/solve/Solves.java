@@ -81,7 +81,7 @@ public final class Solves implements Solving {
       Statement smooth = face.restrict(statement);
       Outcome within =
           new Solve(smooth, settings, budget, new BoundRows(smooth, true), listener)
-              .run(face.x(), face.x(), near.ownMultipliers(), Memory.POINT, reason);
+              .run(face.x(), face.guess(), near.ownMultipliers(), Memory.POINT, reason);
       Face next = face.narrowed(within.x(), statement.penalty());
       if (next == null && face.admits(within, near)) {
         return near.movedTo(within);
