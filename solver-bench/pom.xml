@@ -4,15 +4,17 @@
   <parent>
     <groupId>org.horizonsolver</groupId>
     <artifactId>horizon</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>solver-bench</artifactId>
   <name>Horizon benchmarks</name>
+  <description>Horizon beside its peers and the papers.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <test.flags>-Xmx512m -XX:+UseSerialGC --add-modules jdk.incubator.vector</test.flags>
   </properties>
 

@@ -4,13 +4,15 @@
   <parent>
     <groupId>org.horizonsolver</groupId>
     <artifactId>horizon</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>solver-cli</artifactId>
   <name>Horizon command line</name>
+  <description>Solves model files and fits tables. It ships as an archive, not as a library.</description>
 
   <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <main.class>org.horizonsolver.cli.Main</main.class>
     <native.config>${project.basedir}/../native-config</native.config>
   </properties>

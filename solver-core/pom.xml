@@ -4,11 +4,12 @@
   <parent>
     <groupId>org.horizonsolver</groupId>
     <artifactId>horizon</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>solver-core</artifactId>
   <name>Horizon library</name>
+  <description>Minimisation with constraints, equations and least squares on the JVM.</description>
 
   <dependencies>
     <dependency>

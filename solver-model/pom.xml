@@ -4,11 +4,12 @@
   <parent>
     <groupId>org.horizonsolver</groupId>
     <artifactId>horizon</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>solver-model</artifactId>
-  <name>Horizon model files</name>
+  <name>Horizon models</name>
+  <description>Models in Java and in AMPL's formats, with exact derivatives.</description>
 
   <dependencies>
     <dependency>

@@ -79,6 +79,7 @@ class PreparedProblemTest {
   enum Kind {
     FREE,
     BOUNDS,
+    LASSO,
     FIXED_VARIABLE,
     LINEAR_EQUALITY,
     EQUALITY,
@@ -100,6 +101,7 @@ class PreparedProblemTest {
       return switch (this) {
         case FREE -> bowl;
         case BOUNDS -> bowl.bounds(-1, 1);
+        case LASSO -> bowl.l1(5);
         case FIXED_VARIABLE ->
             bowl.subjectTo(VectorFunction.linear(new double[] {0, 2, 0, 0, 0, 0}), 1, 1);
         case LINEAR_EQUALITY ->

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -21,12 +22,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Compiles and runs each Java example of the README and the manual. */
 class JavaExamplesTest {
   private static final Path ROOT = Path.of("..");
+
+  /** Their examples are fragments of examples/spark and of the benchmarks, which are run apart. */
+  private static final Set<String> NEED_OTHER_JARS = Set.of("spark.md", "hipparchus.md");
+
   private static final String PRINTS = "// prints ";
 
   static Stream<String> examples() throws IOException {
     StringBuilder pages = new StringBuilder(Files.readString(ROOT.resolve("README.md")));
     try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
-      for (Path page : files.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
+      for (Path page :
+          files
+              .filter(
+                  file ->
+                      file.toString().endsWith(".md")
+                          && !NEED_OTHER_JARS.contains(file.getFileName().toString()))
+              .sorted()
+              .toList()) {
         pages.append(Files.readString(page));
       }
     }

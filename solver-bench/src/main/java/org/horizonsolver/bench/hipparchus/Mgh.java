@@ -45,7 +45,7 @@ final class Mgh {
   private Mgh() {}
 
   static List<MghProblem> all() {
-    return Stream.of(fixedSizes(), fits(), anySizes()).flatMap(List::stream).toList();
+    return Stream.of(fixedSizes(), fits(), anySizes(), systems()).flatMap(List::stream).toList();
   }
 
   private static List<MghProblem> fixedSizes() {
@@ -189,7 +189,7 @@ final class Mgh {
   }
 
   private static List<MghProblem> anySizes() {
-    double[] arch = each(10, j -> j / 11.0 * (j / 11.0 - 1));
+
     return List.of(
         new MghProblem("Watson", 31, 1.39976e-6, new double[9], Mgh::watson),
         new MghProblem(
@@ -233,7 +233,12 @@ final class Mgh {
             (x, i) ->
                 i < 10
                     ? sum(10, j -> x[j - 1]).add(x[i - 1]).subtract(11)
-                    : Arrays.stream(x).reduce(Gradient::multiply).orElseThrow().subtract(1)),
+                    : Arrays.stream(x).reduce(Gradient::multiply).orElseThrow().subtract(1)));
+  }
+
+  private static List<MghProblem> systems() {
+    double[] arch = each(10, j -> j / 11.0 * (j / 11.0 - 1));
+    return List.of(
         new MghProblem(
             "Boundary value",
             10,

@@ -46,6 +46,10 @@ public final class L1Command implements Callable<Integer> {
               "%s, a path of %d weights: %d evaluations warm, %d cold",
               problem.name, PATH_LENGTH, path(problem, true), path(problem, false)));
     }
+    System.out.println(
+        Figures.format(
+            "Live bytes for each variable: %d with the penalty, %d without",
+            Heap.bytesPerVariable(1), Heap.bytesPerVariable(0)));
     return 0;
   }
 

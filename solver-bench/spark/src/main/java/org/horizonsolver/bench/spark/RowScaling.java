@@ -1,6 +1,5 @@
 package org.horizonsolver.bench.spark;
 
-import java.lang.management.ManagementFactory;
 import java.util.LongSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -9,6 +8,7 @@ import org.apache.spark.sql.SparkSession;
 import org.horizonsolver.Problem;
 import org.horizonsolver.Result;
 import org.horizonsolver.Solver;
+import org.horizonsolver.bench.l1.Heap;
 import org.horizonsolver.bench.report.Figures;
 import org.horizonsolver.bench.report.Table;
 
@@ -35,7 +35,7 @@ final class RowScaling {
       Problem problem = new ElasticNet(rows, FEATURES, 0, 1e-3).standardised();
       LongSummaryStatistics heap = new LongSummaryStatistics();
       Result result =
-          Solver.builder().listener(progress -> heap.accept(liveHeap())).build().solve(problem);
+          Solver.builder().listener(progress -> heap.accept(Heap.live())).build().solve(problem);
       double seconds =
           Figures.median(
               DoubleStream.generate(
@@ -49,10 +49,5 @@ final class RowScaling {
       rows.unpersist();
     }
     return table;
-  }
-
-  private static long liveHeap() {
-    ManagementFactory.getMemoryMXBean().gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 }
