@@ -185,6 +185,7 @@ public final class Differences {
     for (int j = 0; j < x.length; j++) {
       if (calibrated) {
         intervals.carry(j, x[j]);
+        intervals.shorten(j, x[j]);
       } else {
         intervals.central[j] = Math.max(intervals.central[j], Intervals.USUAL * Math.abs(x[j]));
         intervals.foundAt[j] = x[j];

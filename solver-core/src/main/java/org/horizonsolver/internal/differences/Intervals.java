@@ -65,6 +65,15 @@ final class Intervals {
     foundAt[j] = x;
   }
 
+  /**
+   * Cuts an interval down to its variable's size. A longer one was found where the variable had next
+   * to no effect. Where it has one, the rounding of such far values would pass for noise.
+   */
+  void shorten(int j, double x) {
+    central[j] = Math.min(central[j], Math.max(first[j] / USUAL, Math.abs(x)));
+    forward[j] = Math.min(forward[j], central[j]);
+  }
+
   double length(int j, double x, boolean isCentral) {
     return growth(j, x) * (isCentral ? central[j] : forward[j]);
   }

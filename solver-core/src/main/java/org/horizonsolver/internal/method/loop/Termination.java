@@ -231,6 +231,7 @@ final class Termination {
     boolean failed = found.finding() == Finding.UNFINISHED || found.finding() == Finding.INFEASIBLE;
     if (failed
         && run.verdict().divergence().isHuge(last.point())
+        && !run.verdict().divergence().isBoughtByViolation(last)
         && run.verdict().fallsFurther(last.point())) {
       return new Assessment(Finding.UNBOUNDED, last);
     } else if (failed && findsNoise(last)) {
@@ -274,6 +275,7 @@ final class Termination {
     Divergence divergence = run.verdict().divergence();
     boolean crawls = run.budget().iterations() > CRAWL;
     return (divergence.isInfinite(point) || (crawls && divergence.isNearlyInfinite(point)))
-        && run.feasibility().shortfall(method.current().point()) == 0;
+        && run.feasibility().shortfall(method.current().point()) == 0
+        && !divergence.isBoughtByViolation(method.current());
   }
 }

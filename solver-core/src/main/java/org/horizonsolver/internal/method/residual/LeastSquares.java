@@ -12,6 +12,7 @@ import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.scaling.ColumnScaling;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
+import org.horizonsolver.internal.method.verdict.WholeStep;
 import org.horizonsolver.internal.step.Algebra;
 import org.horizonsolver.internal.step.ResidualModel;
 import org.horizonsolver.internal.step.ResidualModel.Path;
@@ -96,6 +97,11 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   @Override
   public boolean hasDependentColumns() {
     return whole == null && !steps().model.hasIndependentColumns();
+  }
+
+  @Override
+  public boolean hasClearColumns() {
+    return whole != null;
   }
 
   /** Columns that were dependent from the start are so by the model's form. */

@@ -66,6 +66,19 @@ public final class Divergence {
     return far && gain > fall / 4;
   }
 
+  /**
+   * Whether what is left of the violations, at the multipliers' prices, could explain half the
+   * fall. Far out, the rounding of huge terms excuses violations of any size.
+   */
+  public boolean isBoughtByViolation(Iterate iterate) {
+    Point point = iterate.point();
+    double price = 0;
+    for (int i = 0; i < point.constraints.length; i++) {
+      price += Math.abs(iterate.multipliers()[i] * shape.limits().excess(i, point.constraints[i]));
+    }
+    return price > (scales.firstObjective() - point.objective) / 2;
+  }
+
   /** Whether no bound keeps variable j from growing. */
   private boolean isOpen(Point point, int j) {
     return Double.isInfinite(point.x[j] > 0 ? shape.bounds().upper(j) : shape.bounds().lower(j));

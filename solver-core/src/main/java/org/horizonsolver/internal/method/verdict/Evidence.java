@@ -45,6 +45,11 @@ public interface Evidence {
     return false;
   }
 
+  /** Whether they are so far from dependent that the normal equations serve. */
+  default boolean hasClearColumns() {
+    return false;
+  }
+
   /** Whether a fit has followed a valley out to where its terms cancel, and finds no end to it. */
   default boolean isOnAsymptote() {
     return false;

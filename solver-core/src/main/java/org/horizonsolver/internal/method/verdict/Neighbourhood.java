@@ -1,8 +1,10 @@
 package org.horizonsolver.internal.method.verdict;
 
 import org.horizonsolver.internal.evaluation.Calibration;
+import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.kernel.Context;
 import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
 import org.horizonsolver.internal.method.scaling.Scales;
@@ -30,6 +32,7 @@ final class Neighbourhood {
   private final Collapse collapse;
   private final int[] free;
   private @Nullable LagrangianCurvature exact;
+  private @Nullable VanishedTerms vanished;
 
   Neighbourhood(
       Program program, Settings settings, Context context, Scales scales, Verdict verdict) {
@@ -80,6 +83,9 @@ final class Neighbourhood {
         return new Assessment(Finding.SADDLE, probe.copyOfTried());
       }
     }
+    if (!isExactFit && !evidence.hasClearColumns() && revivesTerm(point, margin)) {
+      return new Assessment(Finding.SADDLE, probe.copyOfTried());
+    }
     Calibration calibration = program.calibration();
     if (calibration != null && calibration.hasKink()) {
       return Assessment.unfinished(Doubt.KINK);
@@ -88,6 +94,16 @@ final class Neighbourhood {
       return Assessment.WITH_TRACE;
     }
     return evidence.hasDependentColumns() ? Assessment.DEPENDENT : Assessment.SOLUTION;
+  }
+
+  private boolean revivesTerm(Point point, double margin) {
+    Shape shape = program.shape();
+    Loss loss = shape.loss();
+    if (loss == null || shape.constraintCount() > 0 || !WholeStep.suits(shape)) {
+      return false;
+    }
+    vanished = vanished == null ? new VanishedTerms(probe, loss) : vanished;
+    return vanished.findsLower(Math.max(margin, CLEARLY * settings.accuracy() * point.objective));
   }
 
   private boolean hasTrace(Point point, @Nullable Point previous, Evidence evidence) {

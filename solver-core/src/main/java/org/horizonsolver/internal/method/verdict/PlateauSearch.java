@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks beyond a plateau of the violation, such as the foot of a steep sigmoid. It goes out along
  * each variable that shows no slope until the violated rows cross their limits, and then bisects.
+ * So it does along one whose slopes do not balance, which a method can overlook beside far steeper
+ * ones.
  */
 record PlateauSearch(Program program, Scales scales, Iterate balance) {
   /** A variable is flat if a move by its size changes the violation by less than this share. */
@@ -32,20 +34,33 @@ record PlateauSearch(Program program, Scales scales, Iterate balance) {
     Point centre = balance.point();
     Pattern pattern = program.shape().jacobian();
     double[] slopes = new double[centre.x.length];
+    double[] pulls = new double[slopes.length];
     boolean[] involved = new boolean[slopes.length];
     for (int k = 0; k < pattern.size(); k++) {
       double multiplier = balance.multipliers()[pattern.row(k)];
       slopes[pattern.column(k)] += Math.abs(multiplier * centre.jacobian[k]);
+      pulls[pattern.column(k)] += multiplier * centre.jacobian[k];
       involved[pattern.column(k)] |= multiplier != 0;
     }
     Point tried = program.newPoint();
-    return IntStream.range(0, slopes.length)
-            .filter(
-                j -> involved[j] && slopes[j] * scales.size(centre, j) < FLAT * shortfall(centre))
-            .limit(MOST_VARIABLES)
-            .anyMatch(j -> crosses(j, 1, tried) || crosses(j, -1, tried))
-        ? tried
-        : null;
+    double slight = FLAT * shortfall(centre);
+    IntStream flat =
+        IntStream.range(0, slopes.length)
+            .filter(j -> involved[j] && slopes[j] * scales.size(centre, j) < slight);
+    IntStream unbalanced =
+        IntStream.range(0, slopes.length)
+            .filter(j -> Math.abs(pulls[j]) > slopes[j] / 2 && gain(j, pulls[j]) >= slight);
+    boolean isFound =
+        flat.limit(MOST_VARIABLES).anyMatch(j -> crosses(j, 1, tried) || crosses(j, -1, tried))
+            || unbalanced.limit(MOST_VARIABLES).anyMatch(j -> crosses(j, Math.signum(pulls[j]), tried));
+    return isFound ? tried : null;
+  }
+
+  /** What a move by variable j's size, within its bounds, takes off the shortfall to first order. */
+  private double gain(int j, double pull) {
+    double x = balance.point().x[j];
+    double move = Math.copySign(scales.size(balance.point(), j), pull);
+    return pull * (program.shape().bounds().clip(j, x + move) - x);
   }
 
   /** The rows' violations, weighted by the multipliers; negative beyond their limits. */

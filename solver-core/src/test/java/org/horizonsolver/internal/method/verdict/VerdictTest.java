@@ -10,6 +10,7 @@ import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.evaluation.Halt;
 import org.horizonsolver.internal.evaluation.Point;
+import org.horizonsolver.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +86,19 @@ class VerdictTest {
     Iterate near = new Iterate(fixture.at(1e-7));
     assertThat(assess(fixture, near, false).finding()).isEqualTo(Finding.UNFINISHED);
     assertThat(assess(fixture, near, true).finding()).isEqualTo(Finding.SOLUTION);
+  }
+
+  /** Terms of 10⁴⁰ excuse a violation of 10²², and the whole fall is no more than that. */
+  @ParameterizedTest
+  @CsvSource({"1E40 1E40 -1E22, true", "0 1E22 -1E22, false"})
+  void aFallThatAViolationHasBoughtIsNoDivergence(String x, boolean isBought) {
+    Problem problem =
+        Fixture.minimize("x3", 1, 1, 1)
+            .subjectTo(Fixture.rows("x1-x2-x3"), Double.NEGATIVE_INFINITY, 0);
+    Fixture fixture = new Fixture(problem);
+    Iterate far = new Iterate(fixture.at(numbers(x)), new double[] {-1});
+
+    assertThat(fixture.run.verdict().divergence().isBoughtByViolation(far)).isEqualTo(isBought);
   }
 
   @Test

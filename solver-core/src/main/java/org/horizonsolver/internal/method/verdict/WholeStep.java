@@ -1,4 +1,4 @@
-package org.horizonsolver.internal.method.residual;
+package org.horizonsolver.internal.method.verdict;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -16,20 +16,25 @@ import org.horizonsolver.internal.step.Algebra;
  * The whole Gauss–Newton step of a small fit, from columns of unit length. No region, size or start
  * bears on it, so it can judge a point at which those mislead. It is made only where a solve ends.
  */
-final class WholeStep {
+public final class WholeStep {
   private static final long MOST_ENTRIES = 10_000_000;
   private static final int MOST_VARIABLES = 100;
 
   /** What the step would take off the sum of squares, and the rounding error of that sum. */
-  final double gain;
+  public final double gain;
 
-  final double rounding;
-  final boolean hasFullRank;
+  public final double rounding;
+  public final boolean hasFullRank;
 
   /** The step; 0 for a variable that a bound holds. */
-  final double[] moves;
+  public final double[] moves;
 
-  WholeStep(Shape shape, Loss loss, Point point) {
+  public WholeStep(Shape shape, Loss loss, Point point) {
+    this(shape, loss, point, -1);
+  }
+
+  /** With one more variable held. */
+  WholeStep(Shape shape, Loss loss, Point point, int held) {
     Pattern pattern = shape.residualJacobian();
     int m = pattern.rowCount();
     int n = point.x.length;
@@ -44,7 +49,7 @@ final class WholeStep {
       int j = pattern.column(k);
       double entry = weights[i] * point.residualJacobian[k];
       terms[i] += Math.abs(entry * point.x[j]);
-      matrix[i * n + j] += isHeld(shape.bounds(), point, j) ? 0 : entry;
+      matrix[i * n + j] += j == held || isHeld(shape.bounds(), point, j) ? 0 : entry;
     }
     double[] units = normalise(matrix, n);
     Qr qr = new Qr(Context.serial());
@@ -61,7 +66,7 @@ final class WholeStep {
     this.gain = Arrays.stream(residuals, 0, qr.rank()).map(part -> part * part).sum();
   }
 
-  static boolean suits(Shape shape) {
+  public static boolean suits(Shape shape) {
     Pattern pattern = shape.residualJacobian();
     return pattern.columnCount() <= Math.min(MOST_VARIABLES, pattern.rowCount())
         && (long) pattern.rowCount() * pattern.columnCount() <= MOST_ENTRIES;
