@@ -299,7 +299,7 @@ public final class Problem {
     } else if (loss.original() != null) {
       throw new IllegalStateException(
           method
-              + " cannot apply to rows that are reduced where they lie; scale each residual there");
+              + " cannot apply to rows that are reduced where they lie; scale each residual there, or minimise a sum of your own losses");
     }
     return loss;
   }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stationary points from which no one variable, and no first negative curvature, leads down. */
 class HiddenDescentTest {
@@ -43,6 +44,89 @@ class HiddenDescentTest {
       assertThat(result.status()).isEqualTo(Status.CONVERGED);
       assertThat(result.x()).containsExactly(new double[] {0.4, rate, -0.3}, within(1e-6));
     }
+  }
+
+  private static Problem saturation(double... start) {
+    double[] s = {1e-6, 2e-6, 5e-6, 1e-5, 2e-5, 5e-5, 1e-4, 1.5e-4};
+    double[] v = {0.15, 0.26, 0.62, 0.98, 1.53, 2.11, 2.52, 2.63};
+    return Problem.leastSquares(
+        Formulas.of(s.length, i -> "x1*%s/(x2+%1$s)-%s*1E-9".formatted(s[i - 1], v[i - 1]))
+            .function(true),
+        start);
+  }
+
+  /** In mol/l, from ones, the curve is a line to eight digits. */
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1, 10", "10, 100", "100, 100", "1E6, 10", "1E4, 1E6"})
+  void aValleyTooFlatForSlopesIsFollowed(double most, double half) {
+    Result result = SOLVER.solve(saturation(most, half));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.x()[1]).isCloseTo(2e-5, within(1e-6));
+  }
+
+  @Test
+  void collinearColumnsAreNoValleyToSearch() {
+    VectorFunction residuals =
+        Formulas.of(9, i -> "x1+x2*%d+x3*%d-%d".formatted(i, i + 1, i * i)).function(true);
+
+    Result result = SOLVER.solve(Problem.leastSquares(residuals, new double[] {1, 1, 1}));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.evaluations()).isLessThan(30);
+  }
+
+  /** The rate tends to 0 from below, while the other two parameters cancel. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aValleyIsFollowedThroughInfinity(boolean derivatives) {
+    VectorFunction residuals =
+        Formulas.of(
+                20,
+                i ->
+                    "x1*exp(-x2*%s)+x3-%s"
+                        .formatted(0.4 * (i - 1), 100 * Math.exp(-(i - 1) / 6.0) + 90))
+            .function(derivatives);
+
+    Result result = SOLVER.solve(Problem.leastSquares(residuals, new double[] {-100, -0.05, 250}));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.x()).containsExactly(new double[] {100, 1 / 2.4, 90}, within(1e-5));
+  }
+
+  /** The sum is greatest on a sphere where all variables are alike, as they are at the start. */
+  @Test
+  void stepsTowardsACurvedConstraintDoNotEndAtItsMaximum() {
+    for (double radius : new double[] {0.3, 1, 7, 100}) {
+      for (double start : new double[] {0, 0.01, 0.5, 3}) {
+        for (boolean derivatives : List.of(true, false)) {
+          VectorFunction sphere = Formulas.of("x1^2+x2^2-" + radius * radius).function(derivatives);
+          Problem sum =
+              Formulas.of("x1+x2")
+                  .minimize(true, new double[] {start, start})
+                  .bounds(0, Double.POSITIVE_INFINITY);
+          for (double upper : new double[] {0, Double.POSITIVE_INFINITY}) {
+            assertThat(SOLVER.solve(sum.subjectTo(sphere, 0, upper)).objective())
+                .as("radius %s from %s", radius, start)
+                .isCloseTo(radius, within(1e-5 * radius));
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void aWrongGradientThatVanishesOnTheWayDownIsNoSolution() {
+    Objective wrong =
+        (x, gradient) -> {
+          gradient[0] = 2 * (x[0] - 3);
+          return (x[0] - 5) * (x[0] - 5);
+        };
+
+    Result result = SOLVER.solve(Problem.minimize(wrong, new double[1]));
+
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.message()).contains("gradient looks wrong");
   }
 
   /** Two of Biggs's three decays start alike and stay so, up to a saddle beside a level valley. */

@@ -420,6 +420,32 @@ class L1PenaltyTest {
         .allSatisfy(error -> assertThat(error).isCloseTo(0, within(1e-12)));
   }
 
+  /** The nearest point of a disc round (3, ½) lies on the axis, at 3 − √¾. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-6, 1e-9})
+  void whereNothingCurvesTheRowsShowTheUnits(double unit) {
+    VectorFunction distance =
+        Formulas.of("(x1-%s)^2+(x2-%s)^2".formatted(3 * unit, unit / 2)).function(true);
+    Problem problem = Problem.minimize((x, gradient) -> 0, new double[2]);
+
+    double[] x = SOLVER.solve(problem.subjectTo(distance, -INF, unit * unit).l1(1)).x();
+
+    assertThat(x[0] / unit).isCloseTo(3 - Math.sqrt(0.75), within(1e-6));
+    assertThat(x[1]).isZero();
+  }
+
+  @Test
+  void aHugeWeightMisleadsNoScale() {
+    Result result =
+        SOLVER.solve(
+            Problem.minimize(distanceFrom(9, -0.2), new double[2])
+                .subjectTo(VectorFunction.linear(new double[] {1, 1}), -10, 2)
+                .l1(new double[] {1, 1e10}));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.x()).containsExactly(new double[] {2, 0}, within(1e-6));
+  }
+
   @Test
   void wrongWeightsAreRefusedByName() {
     Problem problem = Problem.minimize(distanceFrom(1, 1), new double[2]);

@@ -30,8 +30,10 @@ final class Optimization {
   /** A change of this share of the sum is none, as under Horizon's default tolerance. */
   private static final double TOLERANCE = 1e-8;
 
-  private final LeastSquaresProblem problem;
+  /** Each of these at least halves the next, so a validator that blocks them all leaves no way. */
+  private static final int MOST_BLOCKED = 20;
 
+  private final LeastSquaresProblem problem;
   private final Incrementor iterations;
   private final Incrementor evaluations;
   private final @Nullable ConvergenceChecker<Evaluation> checker;
@@ -46,6 +48,9 @@ final class Optimization {
 
   /** Whether a validator that does more than clip has changed the last step. */
   private boolean isDeflected;
+
+  /** The steps that it has changed since the last gain. */
+  private int blockedSteps;
 
   /** Unwinds a solve whose point the validator has changed. */
   private static final class Diverted extends RuntimeException {
@@ -117,12 +122,12 @@ final class Optimization {
     if (bounds.learn(current.x(), x, last.x())) {
       isDeflected = !bounds.clips();
       boolean isLower = last.sum() < current.sum();
+      // The checker would take a step that a new bound cut short for a sign of convergence.
+      isSatisfied = isDeflected && (++blockedSteps > MOST_BLOCKED || (isLower && passes(last)));
       if (isLower) {
-        // The checker would take a step that a new bound cut short for a sign of convergence.
-        isSatisfied = isDeflected && (isInsignificant(last.sum(), TOLERANCE) || passes(last));
         moveTo(last);
       }
-      if (isLower || wasClipping) {
+      if (isLower || wasClipping || isSatisfied) {
         throw new Diverted();
       }
     }
@@ -155,18 +160,22 @@ final class Optimization {
   }
 
   private void moveTo(Sample next) {
+    blockedSteps = isInsignificant(next.sum(), TOLERANCE) ? blockedSteps : 0;
     current = next;
     isIterationOver = true;
   }
 
   /**
    * An integrator's errors, or a Jacobian that leaves out small terms, end the steps early. The
-   * point stands if the whole Gauss–Newton step is insignificant, or passes the checker.
+   * point stands if the whole Gauss–Newton step is insignificant, or passes the checker. Where the
+   * columns are dependent that step says nothing: so they are on an asymptote, or if one is
+   * missing.
    */
   private boolean isWithinNoise() {
     Result step = wholeStep();
     int freedom = Math.max(1, current.residuals().length - current.x().length);
-    if (isInsignificant(step.objective(), INSIGNIFICANT / freedom)) {
+    if (step.standardErrorsOf(0).isPresent()
+        && isInsignificant(step.objective(), INSIGNIFICANT / freedom)) {
       return true;
     } else if (checker == null) {
       return false;

@@ -25,6 +25,7 @@ import org.hipparchus.util.Pair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HorizonOptimizerTest {
   private static final int ROWS = 30;
@@ -255,6 +256,29 @@ class HorizonOptimizerTest {
                 .build());
 
     assertThat(found.getPoint().toArray()).containsExactly(exact, within(0.02));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 100, 1000})
+  void aValidatorThatRoundsEndsTheSolve(double steps) {
+    double[] exact = HORIZON.optimize(decay().build()).getPoint().toArray();
+
+    Optimum found =
+        HORIZON.optimize(
+            decay()
+                .start(new double[] {40, 0.3, 2})
+                .parameterValidator(x -> x.map(value -> Math.rint(value * steps) / steps))
+                .maxEvaluations(200)
+                .build());
+
+    assertThat(found.getPoint().toArray()).containsExactly(exact, within(2 / steps));
+  }
+
+  @Test
+  void aColumnThatWasLeftOutIsNoNoise() {
+    assertThatThrownBy(() -> HORIZON.optimize(decay(0, 0).maxEvaluations(5000).build()))
+        .isInstanceOf(MathIllegalStateException.class)
+        .hasMessageContaining("convergence failed");
   }
 
   @Test

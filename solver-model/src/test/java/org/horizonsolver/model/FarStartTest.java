@@ -30,7 +30,8 @@ class FarStartTest {
     Problem problem = Model.parse(POLAK).problem();
     Solver solver = Solver.builder().curvature(Curvature.QUASI_NEWTON).build();
     for (int seed = 0; seed < 20; seed++) {
-      Result result = solver.solve(problem.startingAt(new Random(seed).doubles(5, -1, 1).toArray()));
+      Result result =
+          solver.solve(problem.startingAt(new Random(seed).doubles(5, -1, 1).toArray()));
 
       assertThat(result.status()).as("seed %d", seed).isNotIn(Status.INFEASIBLE, Status.UNBOUNDED);
     }

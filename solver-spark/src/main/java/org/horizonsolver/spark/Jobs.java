@@ -1,5 +1,9 @@
 package org.horizonsolver.spark;
 
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -16,6 +20,21 @@ final class Jobs {
   private static final long PATIENCE_MILLIS = 10;
 
   private Jobs() {}
+
+  /**
+   * Returns a function that executors can be sent. Spark's own complaint needs modules opened, and
+   * fails without them.
+   */
+  static <F extends Serializable> F sendable(F function, String name) {
+    Objects.requireNonNull(function, name);
+    try (ObjectOutputStream nowhere = new ObjectOutputStream(OutputStream.nullOutputStream())) {
+      nowhere.writeObject(function);
+      return function;
+    } catch (IOException failure) {
+      throw new IllegalArgumentException(
+          "the " + name + " holds something that cannot be sent to executors: " + failure, failure);
+    }
+  }
 
   /** Submits a job and returns its result. If this ends in any other way, the job is cancelled. */
   static <R> R await(Callable<Future<R>> submission) {

@@ -1,7 +1,6 @@
 package org.horizonsolver.spark;
 
 import java.util.Iterator;
-import java.util.Objects;
 import org.horizonsolver.VectorFunction;
 import org.horizonsolver.internal.linalg.RowTriangle;
 import org.horizonsolver.spark.SparkLeastSquares.Residual;
@@ -13,7 +12,7 @@ record PartitionFactor<T>(Residual<T> residual) implements Reduction<T> {
 
   /** The rows of the whole factor, as residuals in so many variables. */
   static <T> VectorFunction over(Rows<T> rows, Residual<T> residual, int variableCount) {
-    PartitionFactor<T> factor = new PartitionFactor<>(Objects.requireNonNull(residual, "residual"));
+    PartitionFactor<T> factor = new PartitionFactor<>(Jobs.sendable(residual, "residual"));
     return VectorFunction.of(
         variableCount + 1,
         (x, residuals, jacobian) -> {

@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.horizonsolver.Objective;
 import org.horizonsolver.spark.SparkObjective.Term;
 
-/** A term's gradient, followed by its value. */
+/** A term's gradient, followed by its value and the number of partitions that have rows. */
 record PartitionSum<T>(Term<Iterator<T>> term) implements Reduction<T> {
   /**
    * A term of one row, over a partition. The values are summed with Neumaier's compensation: the
@@ -32,9 +32,12 @@ record PartitionSum<T>(Term<Iterator<T>> term) implements Reduction<T> {
   }
 
   static <T> Objective over(Rows<T> rows, Term<Iterator<T>> term) {
-    PartitionSum<T> sum = new PartitionSum<>(Objects.requireNonNull(term, "term"));
+    PartitionSum<T> sum = new PartitionSum<>(Jobs.sendable(term, "term"));
     return (x, gradient) -> {
       double[] total = Tree.reduce(rows.rdd(), sum, x);
+      if (total[x.length + 1] == 0) {
+        throw new IllegalArgumentException("there are no rows to sum");
+      }
       System.arraycopy(total, 0, gradient, 0, x.length);
       return total[x.length];
     };
@@ -42,16 +45,18 @@ record PartitionSum<T>(Term<Iterator<T>> term) implements Reduction<T> {
 
   @Override
   public int length(int variableCount) {
-    return variableCount + 1;
+    return variableCount + 2;
   }
 
   @Override
   public double[] ofPartition(Iterator<T> rows, double[] x) {
     double[] gradient = new double[x.length];
+    boolean hasRows = rows.hasNext();
     double value = term.add(rows, x, gradient);
-    double[] both = Arrays.copyOf(gradient, x.length + 1);
-    both[x.length] = value;
-    return both;
+    double[] all = Arrays.copyOf(gradient, length(x.length));
+    all[x.length] = value;
+    all[x.length + 1] = hasRows ? 1 : 0;
+    return all;
   }
 
   @Override

@@ -53,7 +53,8 @@ public final class SparkLeastSquares {
    * Returns the problem of minimising the sum of the squared residuals. It counts the rows, in one
    * job.
    *
-   * @throws IllegalArgumentException if there are no rows, or more than 2,000 parameters
+   * @throws IllegalArgumentException if there are no rows or more than 2,000 parameters, or if the
+   *     residual cannot be serialised
    */
   public static <T> Problem fit(JavaRDD<T> rows, Residual<T> residual, double[] start) {
     return fit(Rows.of(rows), residual, start);

@@ -23,7 +23,8 @@ import org.horizonsolver.Objective;
  * <p>Partitions are added in a fixed order, so the same rows in the same partitions give the same
  * bits. A cancel, an interrupt or the solver's time limit cancels the running job. A job that fails
  * throws {@link java.util.concurrent.CompletionException}, with Spark's exception and the term's as
- * its causes.
+ * its causes. {@link IllegalArgumentException} refuses a term that cannot be serialised, and the
+ * evaluation of a sum over no rows.
  */
 public final class SparkObjective {
   private SparkObjective() {}

@@ -145,10 +145,16 @@ class SparkObjectiveTest {
 
     assertThat(SOLVER.solve(Problem.minimize(squares, new double[1])).x()[0])
         .isCloseTo(4, within(1e-8));
-    assertThat(
-            SparkObjective.sum(spark.<double[]>emptyRDD().cache(), Sparks.LOGISTIC)
-                .evaluate(new double[1], new double[1]))
-        .isZero();
+  }
+
+  @Test
+  void aSumOfNoRowsIsRefused() {
+    for (JavaRDD<double[]> none :
+        List.of(spark.<double[]>emptyRDD(), rows(2).filter(row -> false))) {
+      assertThatThrownBy(() -> evaluated(SparkObjective.sum(none.cache(), Sparks.LOGISTIC), 12))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("no rows");
+    }
   }
 
   @Test
@@ -205,14 +211,13 @@ class SparkObjectiveTest {
   void aFailedJobReachesTheCallerWithItsCause() {
     Objective failing = SparkObjective.sum(rows(2), (row, x, gradient) -> row[99]);
     Object local = new Object();
-    Objective unsendable = SparkObjective.sum(rows(2), (row, x, gradient) -> local.hashCode());
 
     assertThatThrownBy(() -> SOLVER.solve(Problem.minimize(failing, new double[1])))
         .isInstanceOf(CompletionException.class)
         .hasMessageContaining("Index 99")
         .hasRootCauseInstanceOf(ArrayIndexOutOfBoundsException.class);
-    assertThatThrownBy(() -> evaluated(unsendable, 12))
-        .isInstanceOf(CompletionException.class)
+    assertThatThrownBy(() -> SparkObjective.sum(rows(2), (row, x, gradient) -> local.hashCode()))
+        .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("NotSerializable");
   }
 

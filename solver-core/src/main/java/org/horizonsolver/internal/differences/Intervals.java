@@ -66,8 +66,8 @@ final class Intervals {
   }
 
   /**
-   * Cuts an interval down to its variable's size. A longer one was found where the variable had next
-   * to no effect. Where it has one, the rounding of such far values would pass for noise.
+   * Cuts an interval down to its variable's size. A longer one was found where the variable had
+   * next to no effect. Where it has one, the rounding of such far values would pass for noise.
    */
   void shorten(int j, double x) {
     central[j] = Math.min(central[j], Math.max(first[j] / USUAL, Math.abs(x)));

@@ -89,6 +89,10 @@ final class FilterStep implements Phase {
     return step.excludesSaddle();
   }
 
+  boolean isPerturbed() {
+    return step.isPerturbed();
+  }
+
   /** Bars a return to the current point. */
   void leave() {
     filter.add(state.current.infeasibility(), merit(state.current));

@@ -378,6 +378,7 @@ public final class InteriorPoint implements Method, Evidence {
 
   @Override
   public double @Nullable [] descentStart() {
-    return state.curvature.hessian().hasRest() && !state.system.isIndefinite() ? start : null;
+    boolean descends = state.curvature.hessian().hasRest() && !state.system.isIndefinite();
+    return descends || (filterStep.isPerturbed() && !(phase instanceof Restoration)) ? start : null;
   }
 }

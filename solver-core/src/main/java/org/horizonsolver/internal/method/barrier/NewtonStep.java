@@ -103,13 +103,21 @@ final class NewtonStep {
     return false;
   }
 
-  /** An inertia holds only for the multipliers that it was found with. */
+  /**
+   * An inertia holds only for the multipliers that it was found with. Quasi-Newton steps towards
+   * curved constraints do not descend, and may lose their perturbation on the way.
+   */
   boolean excludesSaddle() {
     return excludesSaddle
-        && (state.curvature instanceof SecantCurvature
-            || state.shape.isAllLinear()
-            || Vectors.largest(direction.multipliers)
-                <= SETTLED * Vectors.largest(state.current.multipliers));
+        && (state.shape.isAllLinear()
+            || (!(state.curvature instanceof SecantCurvature)
+                && Vectors.largest(direction.multipliers)
+                    <= SETTLED * Vectors.largest(state.current.multipliers)));
+  }
+
+  /** Whether quasi-Newton steps have had their symmetry broken. */
+  boolean isPerturbed() {
+    return perturbed && state.curvature instanceof SecantCurvature;
   }
 
   boolean isCorrected() {

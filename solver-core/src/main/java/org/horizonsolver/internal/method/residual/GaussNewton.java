@@ -377,8 +377,9 @@ final class GaussNewton {
   }
 
   /**
-   * Whether the next step would still move a variable by a notable share of itself, and is not far
-   * shorter than the last. Residuals that are tiny in the user's units pass before that ends.
+   * Whether the next step would still move a variable by a notable share of itself: to a value
+   * other than 0, or by a step that is not far shorter than the last. Residuals that are tiny in
+   * the user's units pass before that ends.
    */
   boolean isStillMoving() {
     if (linearSteps.isStalled() || !(norm(model.gradient) > 0)) {
@@ -391,6 +392,9 @@ final class GaussNewton {
       double size = run.scales().size(current, j);
       double move = Math.abs(work[j] - current.x[j]);
       boolean notable = move > NOTABLE_MOVE * Math.abs(current.x[j]) && move > LEAST_MOVE * size;
+      if (notable && Math.abs(work[j]) > LINEAR_RATE * Math.abs(current.x[j])) {
+        return true;
+      }
       largest = notable ? Math.max(largest, move / size) : largest;
     }
     return largest > LINEAR_RATE * lastMove;

@@ -101,7 +101,12 @@ public final class LeastSquares implements Method, Evidence, Residuals {
 
   @Override
   public boolean hasClearColumns() {
-    return whole != null;
+    return whole != null || (normal != null && normal.serveAt(point()));
+  }
+
+  @Override
+  public boolean mayLieInValley() {
+    return whole == null && (hasDependentColumns() || steps().newtonShare() > NOTABLE);
   }
 
   /** Columns that were dependent from the start are so by the model's form. */

@@ -98,8 +98,10 @@ public final class Equilibration {
   /**
    * Returns the units as lengths, over which a typical entry of the gradient changes by its own
    * size; empty if nothing curves. The probe is overwritten.
+   *
+   * @param gradient whose entries give those sizes
    */
-  public double[] widths(Point centre, Point probe) {
+  public double[] widths(Point centre, double[] gradient, Point probe) {
     improves(centre, probe, Vectors.NONE);
     if (!measureRows(centre, probe, 1)) {
       return Vectors.NONE;
@@ -107,7 +109,7 @@ public final class Equilibration {
     double slopes = 0;
     double changes = 0;
     for (int j = 0; j < units.length; j++) {
-      slopes += Math.abs(units[j] * centre.gradient[j]);
+      slopes += Math.abs(units[j] * gradient[j]);
       changes += Math.sqrt(rows[j]);
     }
     double length = spacing * slopes / changes;

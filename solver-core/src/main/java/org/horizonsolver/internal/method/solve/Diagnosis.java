@@ -116,7 +116,7 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
   private String wrongDerivative() {
     Loss loss = statement.goal().loss();
     if (loss != null && loss.original() != null) {
-      return "";
+      return " Wrong slopes can cause this: check them on a few local rows.";
     }
     int[] steepest = largest(point.x.length, j -> Math.abs(point.gradient[j]), MOST_AUDITED);
     try {

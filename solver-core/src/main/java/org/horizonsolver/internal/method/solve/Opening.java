@@ -1,8 +1,11 @@
 package org.horizonsolver.internal.method.solve;
 
+import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
+import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
+import org.horizonsolver.internal.linalg.Pattern;
 import org.horizonsolver.internal.method.loop.Memory;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.plan.Plan;
@@ -57,6 +60,43 @@ final class Opening {
     equilibration =
         equilibration == null ? new Equilibration(program, run.scales()) : equilibration;
     probe = probe == null ? program.newPoint() : probe;
-    return equilibration.widths(point, probe);
+    double[] widths = equilibration.widths(point, smoothSlopes(point), probe);
+    return widths.length > 0 ? widths : widthsFromRows(point);
+  }
+
+  /** A weight may be of any size where it holds its variable at zero, and so shows no length. */
+  private double[] smoothSlopes(Point point) {
+    Shape shape = run.program().shape();
+    double[] slopes = Arrays.copyOf(point.source().gradient, point.x.length);
+    for (int k = 0; k < shape.splitVariables().length; k++) {
+      slopes[shape.negativePart(k)] = slopes[shape.splitVariables()[k]];
+    }
+    return slopes;
+  }
+
+  /**
+   * Where nothing curves, as in basis pursuit, each variable may move until it has cost as much as
+   * the dearest row does, met by its cheapest variable. Empty if no violated row has a slope.
+   */
+  private double[] widthsFromRows(Point point) {
+    Shape shape = run.program().shape();
+    Pattern pattern = shape.jacobian();
+    double[] yields = new double[shape.constraintCount()];
+    for (int k = 0; k < pattern.size(); k++) {
+      double perCost = Math.abs(point.jacobian[k] / point.gradient[pattern.column(k)]);
+      yields[pattern.row(k)] =
+          Math.max(yields[pattern.row(k)], Double.isFinite(perCost) ? perCost : 0);
+    }
+    double cost = 0;
+    for (int i = 0; i < yields.length; i++) {
+      double excess = Math.abs(shape.limits().excess(i, point.constraints[i]));
+      cost = yields[i] > 0 ? Math.max(cost, excess / yields[i]) : cost;
+    }
+    double[] widths = Vectors.of(cost > 0 ? point.x.length : 0);
+    for (int j = 0; j < widths.length; j++) {
+      double width = Math.max(Math.abs(point.x[j]), cost / Math.abs(point.gradient[j]));
+      widths[j] = Double.isFinite(width) ? width : run.scales().size(point, j);
+    }
+    return widths;
   }
 }

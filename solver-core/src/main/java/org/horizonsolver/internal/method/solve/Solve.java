@@ -156,7 +156,7 @@ final class Solve {
         isSolved
             && stop.limit() == null
             && statement.penalty().isPresent()
-            && isInterior(iterate.point());
+            && (program.shape().constraintCount() > 0 || isInterior(iterate.point()));
     if (isSolved
         && program.shape().constraintCount() == 0
         && program.shape().bounds().isLimited()) {

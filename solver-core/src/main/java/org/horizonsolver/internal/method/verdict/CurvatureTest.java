@@ -9,6 +9,7 @@ import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.lagrangian.LagrangianCurvature;
 import org.horizonsolver.internal.method.scaling.Scales;
+import org.horizonsolver.internal.method.tuning.Rounding;
 import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
 
@@ -129,7 +130,8 @@ final class CurvatureTest {
 
   /**
    * Steps creep towards an inflection: each leaves a good share of the slope, along a direction
-   * that is ever flatter. If the last was such a step, this looks for a lower point beyond it.
+   * that is ever flatter. If the last was such a step, this looks for a lower point beyond it. So
+   * it does after a step that the slopes do not explain.
    */
   boolean fallsBeyond(Point previous, double margin) {
     Point point = probe.centre.point();
@@ -147,12 +149,35 @@ final class CurvatureTest {
     }
     double slope = dot(step, probe.gradient);
     double before = dot(step, probe.gradientAt(previous));
-    boolean creeps = slope < CREEPING * before && slope > (1 - CREEPING) * before;
-    return creeps
-        && slope - before <= FLAT * probe.scales.change() * length * length
-        && probe.evaluates(LENGTHS[0] / length, step)
-        && probe.change() < -margin
-        && probe.restores(margin);
+    boolean creeps =
+        slope < CREEPING * before
+            && slope > (1 - CREEPING) * before
+            && slope - before <= FLAT * probe.scales.change() * length * length;
+    if (length > 0 && outrunsSlopes(previous, margin)) {
+      return fallsAt(LENGTHS[0] / length, step, margin)
+          || fallsAt(LENGTHS[4] / length, step, margin);
+    }
+    return creeps && fallsAt(LENGTHS[0] / length, step, margin);
+  }
+
+  private boolean fallsAt(double t, double[] step, double margin) {
+    return probe.evaluates(t, step) && probe.change() < -margin && probe.restores(margin);
+  }
+
+  /**
+   * Whether the last step fell by more than its first slope foretold. Near a minimum none does,
+   * unless the caller's gradient is wrong.
+   */
+  private boolean outrunsSlopes(Point previous, double margin) {
+    Point point = probe.centre.point();
+    double foretold = 0;
+    for (int j = 0; j < point.x.length; j++) {
+      foretold += previous.gradient[j] * (previous.x[j] - point.x[j]);
+    }
+    double blur = FLAT * FLAT * margin + Rounding.of(point.objective);
+    return point.constraints.length == 0
+        && !probe.program.usesDifferences()
+        && previous.objective - point.objective > Math.abs(foretold) + blur;
   }
 
   /** The least curvature met, over a move by the variables' sizes. It keeps that move. */

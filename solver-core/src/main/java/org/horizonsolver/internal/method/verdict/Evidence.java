@@ -50,6 +50,11 @@ public interface Evidence {
     return false;
   }
 
+  /** Whether a fit's model leaves its minimum open, or puts it far off. */
+  default boolean mayLieInValley() {
+    return false;
+  }
+
   /** Whether a fit has followed a valley out to where its terms cancel, and finds no end to it. */
   default boolean isOnAsymptote() {
     return false;

@@ -1,7 +1,6 @@
 package org.horizonsolver.internal.method.verdict;
 
 import org.horizonsolver.internal.evaluation.Calibration;
-import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
@@ -32,7 +31,7 @@ final class Neighbourhood {
   private final Collapse collapse;
   private final int[] free;
   private @Nullable LagrangianCurvature exact;
-  private @Nullable VanishedTerms vanished;
+  private @Nullable ParameterSearch parameters;
 
   Neighbourhood(
       Program program, Settings settings, Context context, Scales scales, Verdict verdict) {
@@ -56,14 +55,15 @@ final class Neighbourhood {
     Point point = iterate.point();
     double nothing = CoordinateSearch.NOTHING * scales.variation();
     boolean isExactFit = program.shape().loss() != null && point.objective <= nothing;
-    if (!isExactFit && evidence.isOnAsymptote()) {
-      return Assessment.unfinished(Doubt.ASYMPTOTE);
-    }
     probe.moveTo(iterate, evidence);
     double believable = 2 * Math.max(Rounding.of(point.objective), noiseInLagrangian(iterate));
     double negligible = settings.accuracy() * scales.variation();
     double margin = Math.max(CLEARLY * negligible, believable);
-    if ((previous != null && curvatureTest.fallsBeyond(previous, margin))
+    if (!isExactFit && evidence.isOnAsymptote()) {
+      return fallsInParameters(point, evidence, believable, false)
+          ? new Assessment(Finding.SADDLE, probe.copyOfTried())
+          : Assessment.unfinished(Doubt.ASYMPTOTE);
+    } else if ((previous != null && curvatureTest.fallsBeyond(previous, margin))
         || (mayBeSaddle(point, evidence)
             && curvatureTest.findsLower(exactHessian(iterate), margin))) {
       return new Assessment(Finding.SADDLE, probe.copyOfTried());
@@ -83,7 +83,7 @@ final class Neighbourhood {
         return new Assessment(Finding.SADDLE, probe.copyOfTried());
       }
     }
-    if (!isExactFit && !evidence.hasClearColumns() && revivesTerm(point, margin)) {
+    if (!evidence.hasClearColumns() && fallsInParameters(point, evidence, believable, isExactFit)) {
       return new Assessment(Finding.SADDLE, probe.copyOfTried());
     }
     Calibration calibration = program.calibration();
@@ -96,14 +96,17 @@ final class Neighbourhood {
     return evidence.hasDependentColumns() ? Assessment.DEPENDENT : Assessment.SOLUTION;
   }
 
-  private boolean revivesTerm(Point point, double margin) {
+  /** A sum of squares is its own scale, however large it was at the start. */
+  private boolean fallsInParameters(
+      Point point, Evidence evidence, double believable, boolean isExactFit) {
     Shape shape = program.shape();
-    Loss loss = shape.loss();
-    if (loss == null || shape.constraintCount() > 0 || !WholeStep.suits(shape)) {
+    if (shape.loss() == null || shape.constraintCount() > 0 || !WholeStep.suits(shape)) {
       return false;
     }
-    vanished = vanished == null ? new VanishedTerms(probe, loss) : vanished;
-    return vanished.findsLower(Math.max(margin, CLEARLY * settings.accuracy() * point.objective));
+    parameters = parameters == null ? new ParameterSearch(probe) : parameters;
+    double margin = Math.max(believable, CLEARLY * settings.accuracy() * point.objective);
+    return (evidence.mayLieInValley() || parameters.hasDeadTerm())
+        && parameters.findsLower(margin, isExactFit);
   }
 
   private boolean hasTrace(Point point, @Nullable Point previous, Evidence evidence) {
@@ -143,7 +146,7 @@ final class Neighbourhood {
       return false;
     }
     double[] start = evidence.descentStart();
-    return start == null || symmetry.marks(start, point);
+    return start == null || symmetry.marks(start, point, probe.gradient);
   }
 
   private @Nullable LagrangianCurvature exactHessian(Iterate iterate) {

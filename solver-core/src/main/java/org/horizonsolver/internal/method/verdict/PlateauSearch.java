@@ -52,11 +52,15 @@ record PlateauSearch(Program program, Scales scales, Iterate balance) {
             .filter(j -> Math.abs(pulls[j]) > slopes[j] / 2 && gain(j, pulls[j]) >= slight);
     boolean isFound =
         flat.limit(MOST_VARIABLES).anyMatch(j -> crosses(j, 1, tried) || crosses(j, -1, tried))
-            || unbalanced.limit(MOST_VARIABLES).anyMatch(j -> crosses(j, Math.signum(pulls[j]), tried));
+            || unbalanced
+                .limit(MOST_VARIABLES)
+                .anyMatch(j -> crosses(j, Math.signum(pulls[j]), tried));
     return isFound ? tried : null;
   }
 
-  /** What a move by variable j's size, within its bounds, takes off the shortfall to first order. */
+  /**
+   * What a move by variable j's size, within its bounds, takes off the shortfall to first order.
+   */
   private double gain(int j, double pull) {
     double x = balance.point().x[j];
     double move = Math.copySign(scales.size(balance.point(), j), pull);

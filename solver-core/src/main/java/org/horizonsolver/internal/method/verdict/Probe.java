@@ -112,6 +112,19 @@ final class Probe {
    */
   boolean restores(double margin) {
     Point point = tried.point();
+    if (!reachesFeasibility(point)) {
+      return false;
+    } else if (gain() <= margin && change() < -margin) {
+      // The tangent has left an active inequality on its feasible side, and the fall lies on it.
+      tangent().correct(point);
+      if (!(program.evaluate(point) && reachesFeasibility(point))) {
+        return false;
+      }
+    }
+    return gain() > margin && program.differentiate(point);
+  }
+
+  private boolean reachesFeasibility(Point point) {
     double allowance = Math.max(Tolerances.AIMED_VIOLATION, feasibility.violation(centre.point()));
     for (int count = 0; !feasibility.holds(point, allowance); count++) {
       double before = feasibility.violation(point);
@@ -122,7 +135,7 @@ final class Probe {
         return false;
       }
     }
-    return gain() > margin && program.differentiate(point);
+    return true;
   }
 
   /** How much lower the tried point is, less what a larger violation has bought. */

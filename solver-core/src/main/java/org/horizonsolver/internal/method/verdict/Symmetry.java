@@ -30,13 +30,18 @@ final class Symmetry {
     this.accuracy = accuracy;
   }
 
-  private boolean isHeld(Point point, int j) {
-    return (point.x[j] == bounds.lower(j) || point.x[j] == bounds.upper(j))
-        && Math.abs(point.gradient[j]) * scales.size(point, j) > accuracy * scales.variation();
+  /** The barrier stops just short of a bound. */
+  private boolean isHeld(Point point, int j, double slope) {
+    double distance = bounds.distance(j, point.x[j]);
+    double size = scales.size(point, j);
+    return distance == 0
+        ? Math.abs(slope) * size > accuracy * scales.variation()
+        : distance < BLUR * accuracy * size
+            && Math.abs(slope) * size > UNLIKELY * scales.variation();
   }
 
-  /** Whether the way from a start to a point has such a mark. */
-  boolean marks(double[] start, Point point) {
+  /** Whether the way from a start to a point, with this gradient of the Lagrangian, has a mark. */
+  boolean marks(double[] start, Point point, double[] gradient) {
     double blur = BLUR * accuracy;
     double[] x = point.x;
     double longest = 0;
@@ -49,7 +54,7 @@ final class Symmetry {
     cells = cells.length > 0 ? cells : new long[4 * Integer.highestOneBit(x.length + 1)];
     Arrays.fill(cells, 0);
     for (int j = 0; j < x.length; j++) {
-      if (isHeld(point, j)) {
+      if (isHeld(point, j, gradient[j])) {
         continue;
       }
       double move = Math.abs(x[j] - start[j]);

@@ -19,6 +19,7 @@ import org.horizonsolver.internal.step.Algebra;
 public final class WholeStep {
   private static final long MOST_ENTRIES = 10_000_000;
   private static final int MOST_VARIABLES = 100;
+  private static final double NOTABLE_SHARE = 1e-3;
 
   /** What the step would take off the sum of squares, and the rounding error of that sum. */
   public final double gain;
@@ -28,6 +29,9 @@ public final class WholeStep {
 
   /** The step; 0 for a variable that a bound holds. */
   public final double[] moves;
+
+  /** For each free variable, whether its column takes part in a dependence. */
+  final boolean[] isDependent;
 
   public WholeStep(Shape shape, Loss loss, Point point) {
     this(shape, loss, point, -1);
@@ -56,6 +60,11 @@ public final class WholeStep {
     qr.factorRowMajor(m, n, matrix);
     this.hasFullRank =
         qr.rank() == IntStream.range(0, n).filter(j -> !isHeld(shape.bounds(), point, j)).count();
+    this.isDependent = new boolean[n];
+    for (int k = qr.rank(); k < n; k++) {
+      isDependent[qr.column(k)] = !isHeld(shape.bounds(), point, qr.column(k));
+      markPartners(qr, k);
+    }
     Arrays.setAll(terms, i -> 2 * residuals[i] * Rounding.of(terms[i]));
     this.rounding = Algebra.norm(terms);
     this.moves = new double[n];
@@ -64,6 +73,16 @@ public final class WholeStep {
     Algebra.scale(-1, moves);
     qr.applyQTransposed(residuals);
     this.gain = Arrays.stream(residuals, 0, qr.rank()).map(part -> part * part).sum();
+  }
+
+  /** Marks the columns of which the factor's column k is a combination. */
+  private void markPartners(Qr qr, int k) {
+    double[] shares = new double[qr.rank()];
+    Arrays.setAll(shares, i -> qr.r(i, k));
+    qr.solveR(shares);
+    for (int i = 0; i < shares.length; i++) {
+      isDependent[qr.column(i)] |= Math.abs(shares[i]) > NOTABLE_SHARE;
+    }
   }
 
   public static boolean suits(Shape shape) {

@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
 import org.horizonsolver.Fixture;
+import org.horizonsolver.Problem;
 import org.horizonsolver.internal.evaluation.Budget;
 import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.evaluation.Halt;
 import org.horizonsolver.internal.evaluation.Point;
-import org.horizonsolver.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
