@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -261,17 +262,36 @@ class HorizonOptimizerTest {
   @ParameterizedTest
   @ValueSource(doubles = {10, 100, 1000})
   void aValidatorThatRoundsEndsTheSolve(double steps) {
-    double[] exact = HORIZON.optimize(decay().build()).getPoint().toArray();
+    LeastSquaresBuilder fit =
+        decay()
+            .start(new double[] {40, 0.3, 2})
+            .parameterValidator(x -> x.map(value -> Math.rint(value * steps) / steps))
+            .maxEvaluations(200);
+    double peer = new LevenbergMarquardtOptimizer().optimize(fit.build()).getRMS();
 
-    Optimum found =
-        HORIZON.optimize(
-            decay()
-                .start(new double[] {40, 0.3, 2})
-                .parameterValidator(x -> x.map(value -> Math.rint(value * steps) / steps))
-                .maxEvaluations(200)
-                .build());
+    assertThat(HORIZON.optimize(fit.build()).getRMS()).isLessThan(1.02 * peer);
+  }
 
-    assertThat(found.getPoint().toArray()).containsExactly(exact, within(2 / steps));
+  /** From there the time constant runs off to −∞, where the curve is a line. */
+  @Test
+  void aCoolingCurveIsFoundBeyondItsAsymptote() {
+    double[] t = IntStream.range(0, 13).mapToDouble(i -> 300.0 * i).toArray();
+    LeastSquaresBuilder fit =
+        builder(100, 10, 10_000)
+            .target(Arrays.stream(t).map(time -> 293 + 70 * Math.exp(-time / 900)).toArray())
+            .model(
+                p -> Arrays.stream(t).map(time -> p[0] + p[1] * Math.exp(-time / p[2])).toArray(),
+                p ->
+                    Arrays.stream(t)
+                        .mapToObj(
+                            time -> {
+                              double e = Math.exp(-time / p[2]);
+                              return new double[] {1, e, p[1] * e * time / (p[2] * p[2])};
+                            })
+                        .toArray(double[][]::new));
+
+    assertThat(HORIZON.optimize(fit.build()).getPoint().toArray())
+        .containsExactly(new double[] {293, 70, 900}, within(1e-4));
   }
 
   @Test

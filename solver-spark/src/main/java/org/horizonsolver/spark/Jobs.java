@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -38,7 +39,7 @@ final class Jobs {
 
   /** Submits a job and returns its result. If this ends in any other way, the job is cancelled. */
   static <R> R await(Callable<Future<R>> submission) {
-    Future<R> job = submit(submission);
+    Future<R> job = call(submission);
     try {
       while (!job.isDone()) {
         Budget.checkRunning();
@@ -46,13 +47,11 @@ final class Jobs {
       }
       return job.get();
     } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-      Budget.checkRunning();
-      throw new CancellationException("the thread was interrupted, and its Spark job cancelled");
+      throw interrupted();
     } catch (ExecutionException failure) {
       throw failed(Objects.requireNonNullElse(failure.getCause(), failure));
     } finally {
-      job.cancel(true);
+      cleanUp(() -> job.cancel(true));
     }
   }
 
@@ -64,24 +63,41 @@ final class Jobs {
     }
   }
 
-  /**
-   * Scala throws checked exceptions that it does not declare, as for a term that cannot be sent.
-   */
-  private static <R> Future<R> submit(Callable<Future<R>> submission) {
+  /** Scala throws checked exceptions that it does not declare, as for an interrupt. */
+  static <V> V call(Callable<V> spark) {
     try {
-      return submission.call();
+      return spark.call();
     } catch (RuntimeException unchecked) {
       throw unchecked;
     } catch (Exception failure) {
-      throw failed(failure);
+      throw root(failure) instanceof InterruptedException ? interrupted() : failed(failure);
     }
   }
 
-  private static CompletionException failed(Throwable failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
+  /** Spark waits for replies as it cleans up, so an interrupt is put off until that is done. */
+  static void cleanUp(Runnable spark) {
+    boolean wasInterrupted = Thread.interrupted();
+    try {
+      call(Executors.callable(spark));
+    } finally {
+      if (wasInterrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
-    return new CompletionException("the Spark job failed: " + root, failure);
+  }
+
+  /** Within a solve, this ends that instead. */
+  private static CancellationException interrupted() {
+    Thread.currentThread().interrupt();
+    Budget.checkRunning();
+    return new CancellationException("the thread was interrupted, and its Spark job cancelled");
+  }
+
+  private static CompletionException failed(Throwable failure) {
+    return new CompletionException("the Spark job failed: " + root(failure), failure);
+  }
+
+  private static Throwable root(Throwable failure) {
+    return failure.getCause() == null ? failure : root(failure.getCause());
   }
 }

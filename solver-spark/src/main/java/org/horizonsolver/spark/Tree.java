@@ -54,7 +54,7 @@ final class Tree {
     int collected = Math.max(2, Math.min(MOST_COLLECTED, MOST_ENTRIES / reduction.length(n)));
     // In local mode the tasks read this very array, and may outlive a cancelled job.
     Broadcast<double[]> point =
-        JavaSparkContext.fromSparkContext(rows.context()).broadcast(x.clone());
+        Jobs.call(() -> JavaSparkContext.fromSparkContext(rows.context()).broadcast(x.clone()));
     try {
       List<double[]> parts =
           Jobs.await(
@@ -72,7 +72,7 @@ final class Tree {
       return reduction.merge(parts.iterator(), n);
     } finally {
       if (!rows.context().isStopped()) {
-        point.destroy();
+        Jobs.cleanUp(point::destroy);
       }
     }
   }

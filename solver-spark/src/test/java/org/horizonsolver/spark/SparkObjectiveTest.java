@@ -291,9 +291,12 @@ class SparkObjectiveTest {
   @Test
   void anInterruptOutsideASolveIsACancellation() {
     Objective sum = SparkObjective.sum(rows(2), Sparks.LOGISTIC);
-    Thread.currentThread().interrupt();
+    // Which of Spark's waits meets the interrupt is a matter of chance.
+    for (int k = 0; k < 50; k++) {
+      Thread.currentThread().interrupt();
 
-    assertThatThrownBy(() -> evaluated(sum, 12)).isInstanceOf(CancellationException.class);
-    assertThat(Thread.interrupted()).isTrue();
+      assertThatThrownBy(() -> evaluated(sum, 12)).isInstanceOf(CancellationException.class);
+      assertThat(Thread.interrupted()).isTrue();
+    }
   }
 }

@@ -237,6 +237,8 @@ final class Termination {
     } else if (failed && findsNoise(last)) {
       method.refresh();
       return atNewPoint(method.current().point());
+    } else if (failed && found.doubt() == Doubt.NONE && method.evidence().mayLieInValley()) {
+      return run.verdict().ofStalledFit(last, method.evidence());
     }
     return found;
   }

@@ -56,7 +56,7 @@ final class Neighbourhood {
     double nothing = CoordinateSearch.NOTHING * scales.variation();
     boolean isExactFit = program.shape().loss() != null && point.objective <= nothing;
     probe.moveTo(iterate, evidence);
-    double believable = 2 * Math.max(Rounding.of(point.objective), noiseInLagrangian(iterate));
+    double believable = believable(iterate);
     double negligible = settings.accuracy() * scales.variation();
     double margin = Math.max(CLEARLY * negligible, believable);
     if (!isExactFit && evidence.isOnAsymptote()) {
@@ -94,6 +94,18 @@ final class Neighbourhood {
       return Assessment.WITH_TRACE;
     }
     return evidence.hasDependentColumns() ? Assessment.DEPENDENT : Assessment.SOLUTION;
+  }
+
+  Assessment ofStalledFit(Iterate iterate, Evidence evidence) {
+    probe.moveTo(iterate, evidence);
+    return fallsInParameters(iterate.point(), evidence, believable(iterate), false)
+        ? new Assessment(Finding.SADDLE, probe.copyOfTried())
+        : Assessment.unfinished(Doubt.NONE);
+  }
+
+  /** The least change that is no noise. */
+  private double believable(Iterate iterate) {
+    return 2 * Math.max(Rounding.of(iterate.point().objective), noiseInLagrangian(iterate));
   }
 
   /** A sum of squares is its own scale, however large it was at the start. */

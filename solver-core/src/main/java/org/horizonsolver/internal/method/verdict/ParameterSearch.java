@@ -27,9 +27,9 @@ final class ParameterSearch {
   private static final double ALL = 0.99;
 
   private static final int MOST_SUSPECTS = 4;
-  private static final int DECADES = 12;
+  private static final int[] POWERS = {1, 2, 3, 4, 6, 9, 12};
 
-  /** A way is given up after so many points that are clearly higher. */
+  /** A dead term may first show in one row, and do harm. So many higher points end its search. */
   private static final int MOST_MISSES = 3;
 
   private final Program program;
@@ -136,17 +136,24 @@ final class ParameterSearch {
     if (squares[j] > 0 && isLinear(j, x)) {
       return;
     }
-    for (int sign = 1; sign >= -1; sign -= 2) {
-      // A column of zeros may be one that the caller has left out.
-      if (squares[j] == 0
-          && evaluates(j, x + sign * FAINT * x)
-          && probe.tried.point().objective < least
-          && program.differentiate(probe.tried.point())) {
+    // A column of zeros may be one that the caller has left out.
+    for (int sign = 1; sign >= -1 && squares[j] == 0; sign -= 2) {
+      Point tried = probe.tried.point();
+      if (evaluates(j, x + sign * FAINT * x)
+          && tried.objective < least
+          && program.differentiate(tried)) {
         keep();
       }
-      // A valley that runs out to infinity goes on where its parameters have the other sign.
-      follow(j, sign * x, 0.1);
-      follow(j, sign * x, 10);
+    }
+    boolean isDead = hasDiedOut(probe.centre.point(), j);
+    int allowed = isDead ? MOST_MISSES : 1;
+    double nearest = Math.min(follow(j, x, 0.1, allowed), follow(j, x, 10, allowed));
+    // A valley that runs out to infinity goes on where its parameters have the other sign.
+    if (isDead
+        ? Double.isFinite(nearest)
+        : nearest < (1 + FAINT) * probe.centre.point().objective) {
+      follow(j, -x, 0.1, allowed);
+      follow(j, -x, 10, allowed);
     }
   }
 
@@ -171,20 +178,32 @@ final class ParameterSearch {
     return tried.x[j] != centre[j] && program.evaluate(tried);
   }
 
-  /** Goes on by a factor at a time. */
-  private void follow(int j, double from, double factor) {
+  /**
+   * Goes on by powers of a factor, until so many were clearly higher. Returns the least sum that
+   * differed.
+   */
+  private double follow(int j, double from, double factor, int allowed) {
     double level = probe.centre.point().objective;
     Point tried = probe.tried.point();
-    double value = from * factor;
-    for (int k = 0, misses = 0; k < DECADES && misses < MOST_MISSES && evaluates(j, value); k++) {
+    double met = Double.POSITIVE_INFINITY;
+    for (int k = 0, misses = 0; k < POWERS.length && misses < allowed; k++) {
+      double value = from * Math.pow(factor, POWERS[k]);
+      if (!evaluates(j, value)) {
+        break;
+      }
       boolean shows = Math.abs(tried.objective - level) > margin;
-      if (shows && program.differentiate(tried) && solvesForOthers(j) && tried.objective < least) {
+      if (shows
+          && program.differentiate(tried)
+          && solvesForOthers(j)
+          && tried.objective < least
+          && tried.objective + new WholeStep(shape, loss, tried).rounding < least) {
         keep();
       }
+      met = shows && tried.objective < met ? tried.objective : met;
       misses += tried.objective <= level + margin ? 0 : 1;
-      misses += shape.bounds().contains(j, value) ? 0 : MOST_MISSES;
-      value *= factor;
+      misses += shape.bounds().contains(j, value) ? 0 : allowed;
     }
+    return met;
   }
 
   /**

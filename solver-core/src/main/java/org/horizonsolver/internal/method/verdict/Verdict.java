@@ -94,6 +94,11 @@ public final class Verdict {
     return rootTest.of(iterate.point(), isLast);
   }
 
+  /** A fit that has no step left, and is no solution, may still go on further along its valley. */
+  public Assessment ofStalledFit(Iterate iterate, Evidence evidence) {
+    return neighbourhood().ofStalledFit(iterate, evidence);
+  }
+
   private Neighbourhood neighbourhood() {
     if (neighbourhood == null) {
       neighbourhood = new Neighbourhood(program, settings, context, scales, this);

@@ -63,7 +63,7 @@ public final class WholeStep {
     this.isDependent = new boolean[n];
     for (int k = qr.rank(); k < n; k++) {
       isDependent[qr.column(k)] = !isHeld(shape.bounds(), point, qr.column(k));
-      markPartners(qr, k);
+      markPartners(qr, k, units, point.x);
     }
     Arrays.setAll(terms, i -> 2 * residuals[i] * Rounding.of(terms[i]));
     this.rounding = Algebra.norm(terms);
@@ -75,13 +75,15 @@ public final class WholeStep {
     this.gain = Arrays.stream(residuals, 0, qr.rank()).map(part -> part * part).sum();
   }
 
-  /** Marks the columns of which the factor's column k is a combination. */
-  private void markPartners(Qr qr, int k) {
+  /** Marks the variables that must change notably, to make up for doubling that of column k. */
+  private void markPartners(Qr qr, int k, double[] units, double[] x) {
     double[] shares = new double[qr.rank()];
     Arrays.setAll(shares, i -> qr.r(i, k));
     qr.solveR(shares);
     for (int i = 0; i < shares.length; i++) {
-      isDependent[qr.column(i)] |= Math.abs(shares[i]) > NOTABLE_SHARE;
+      int j = qr.column(i);
+      double move = shares[i] * units[j] * x[qr.column(k)] / units[qr.column(k)];
+      isDependent[j] |= Math.abs(move) > NOTABLE_SHARE * Math.abs(x[j]);
     }
   }
 
