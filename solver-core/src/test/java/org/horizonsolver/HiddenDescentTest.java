@@ -65,6 +65,23 @@ class HiddenDescentTest {
     assertThat(result.x()[1]).isCloseTo(2e-5, within(1e-6));
   }
 
+  /** The curve is level over all the data, and would fall where they rise. */
+  @ParameterizedTest
+  @CsvSource({"-125, 70", "-11, 1080", "-0.4, 1350"})
+  void aSaturatedSigmoidIsRevived(double rate, double middle) {
+    VectorFunction residuals =
+        Formulas.of(
+                25,
+                i ->
+                    "x1/(1+exp(x2*(x3-%d)))-%s"
+                        .formatted(2 * i, 5e6 / (1 + Math.exp(0.3 * (20 - 2 * i)))))
+            .function(true);
+
+    Result result = SOLVER.solve(Problem.leastSquares(residuals, new double[] {3e6, rate, middle}));
+
+    assertThat(result.x()[2]).isCloseTo(20, within(1e-6));
+  }
+
   @Test
   void collinearColumnsAreNoValleyToSearch() {
     VectorFunction residuals =

@@ -30,7 +30,7 @@ final class ParameterSearch {
   private static final int[] POWERS = {1, 2, 3, 4, 6, 9, 12};
 
   /** A dead term may first show in one row, and do harm. So many higher points end its search. */
-  private static final int MOST_MISSES = 3;
+  private static final int MOST_MISSES = 4;
 
   private final Program program;
   private final Shape shape;
@@ -183,21 +183,26 @@ final class ParameterSearch {
    * differed.
    */
   private double follow(int j, double from, double factor, int allowed) {
-    double level = probe.centre.point().objective;
+    Point centre = probe.centre.point();
+    double level = centre.objective;
+    boolean hasDeadPartner =
+        hasDiedOut(centre, j)
+            && IntStream.range(0, squares.length).anyMatch(i -> i != j && hasDiedOut(centre, i));
     Point tried = probe.tried.point();
     double met = Double.POSITIVE_INFINITY;
     for (int k = 0, misses = 0; k < POWERS.length && misses < allowed; k++) {
       double value = from * Math.pow(factor, POWERS[k]);
       if (!evaluates(j, value)) {
-        break;
+        misses++;
+        continue;
       }
       boolean shows = Math.abs(tried.objective - level) > margin;
-      if (shows
-          && program.differentiate(tried)
-          && solvesForOthers(j)
-          && tried.objective < least
-          && tried.objective + new WholeStep(shape, loss, tried).rounding < least) {
-        keep();
+      if (shows) {
+        solveForOthers(i -> i == j);
+      }
+      // Dead parameters of one term, as a sigmoid's rate and middle, can lead each other astray.
+      if (shows && hasDeadPartner && !(tried.objective < level) && evaluates(j, value)) {
+        solveForOthers(i -> hasDiedOut(centre, i));
       }
       met = shows && tried.objective < met ? tried.objective : met;
       misses += tried.objective <= level + margin ? 0 : 1;
@@ -206,16 +211,26 @@ final class ParameterSearch {
     return met;
   }
 
+  private void solveForOthers(IntPredicate isFixed) {
+    Point tried = probe.tried.point();
+    if (program.differentiate(tried)
+        && descends(isFixed)
+        && tried.objective < least
+        && tried.objective + new WholeStep(shape, loss, tried).rounding < least) {
+      keep();
+    }
+  }
+
   /**
    * From a term that has grown huge, a step leaves its own error, so more follow while they gain
    * much. Returns false if they leave the functions' domain.
    */
-  private boolean solvesForOthers(int j) {
+  private boolean descends(IntPredicate isFixed) {
     Point tried = probe.tried.point();
     double before;
     do {
       before = tried.objective;
-      WholeStep step = new WholeStep(shape, loss, tried, j);
+      WholeStep step = new WholeStep(shape, loss, tried, isFixed);
       if (step.gain <= margin) {
         return true;
       }

@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.method.verdict;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
@@ -34,11 +35,11 @@ public final class WholeStep {
   final boolean[] isDependent;
 
   public WholeStep(Shape shape, Loss loss, Point point) {
-    this(shape, loss, point, -1);
+    this(shape, loss, point, j -> false);
   }
 
-  /** With one more variable held. */
-  WholeStep(Shape shape, Loss loss, Point point, int held) {
+  /** With more variables held. */
+  WholeStep(Shape shape, Loss loss, Point point, IntPredicate isFixed) {
     Pattern pattern = shape.residualJacobian();
     int m = pattern.rowCount();
     int n = point.x.length;
@@ -53,7 +54,7 @@ public final class WholeStep {
       int j = pattern.column(k);
       double entry = weights[i] * point.residualJacobian[k];
       terms[i] += Math.abs(entry * point.x[j]);
-      matrix[i * n + j] += j == held || isHeld(shape.bounds(), point, j) ? 0 : entry;
+      matrix[i * n + j] += isFixed.test(j) || isHeld(shape.bounds(), point, j) ? 0 : entry;
     }
     double[] units = normalise(matrix, n);
     Qr qr = new Qr(Context.serial());
