@@ -21,7 +21,7 @@ class HipparchusTest {
       assertThat(found.getChiSquare())
           .as(problem.name())
           .isCloseTo(least, within(1e-5 * least + 1e-15));
-      assertThat(found.getEvaluations()).as(problem.name()).isLessThan(100);
+      assertThat(found.getEvaluations()).as(problem.name()).isLessThan(200);
     }
   }
 

@@ -42,6 +42,9 @@ final class ParameterSearch {
   private double margin;
   private double least;
 
+  /** Whether the present suspect has changed the sum anywhere. */
+  private boolean hasShown;
+
   ParameterSearch(Probe probe) {
     this.program = probe.program;
     this.shape = program.shape();
@@ -145,13 +148,11 @@ final class ParameterSearch {
         keep();
       }
     }
-    boolean isDead = hasDiedOut(probe.centre.point(), j);
-    int allowed = isDead ? MOST_MISSES : 1;
+    hasShown = false;
+    int allowed = hasDiedOut(probe.centre.point(), j) ? MOST_MISSES : 1;
     double nearest = Math.min(follow(j, x, 0.1, allowed), follow(j, x, 10, allowed));
     // A valley that runs out to infinity goes on where its parameters have the other sign.
-    if (isDead
-        ? Double.isFinite(nearest)
-        : nearest < (1 + FAINT) * probe.centre.point().objective) {
+    if (hasShown && nearest < (1 + FAINT) * probe.centre.point().objective) {
       follow(j, -x, 0.1, allowed);
       follow(j, -x, 10, allowed);
     }
@@ -179,8 +180,8 @@ final class ParameterSearch {
   }
 
   /**
-   * Goes on by powers of a factor, until so many were clearly higher. Returns the least sum that
-   * differed.
+   * Goes on by powers of a factor, until so many were clearly higher, or two in a row have risen.
+   * Returns the least sum met.
    */
   private double follow(int j, double from, double factor, int allowed) {
     Point centre = probe.centre.point();
@@ -190,6 +191,7 @@ final class ParameterSearch {
             && IntStream.range(0, squares.length).anyMatch(i -> i != j && hasDiedOut(centre, i));
     Point tried = probe.tried.point();
     double met = Double.POSITIVE_INFINITY;
+    double last = level;
     for (int k = 0, misses = 0; k < POWERS.length && misses < allowed; k++) {
       double value = from * Math.pow(factor, POWERS[k]);
       if (!evaluates(j, value)) {
@@ -204,7 +206,12 @@ final class ParameterSearch {
       if (shows && hasDeadPartner && !(tried.objective < level) && evaluates(j, value)) {
         solveForOthers(i -> hasDiedOut(centre, i));
       }
-      met = shows && tried.objective < met ? tried.objective : met;
+      if (last > level + margin && tried.objective > last + margin) {
+        break;
+      }
+      last = tried.objective;
+      hasShown |= shows;
+      met = tried.objective < met ? tried.objective : met;
       misses += tried.objective <= level + margin ? 0 : 1;
       misses += shape.bounds().contains(j, value) ? 0 : allowed;
     }
