@@ -19,7 +19,10 @@ import org.horizonsolver.bench.report.Table;
 final class RowScaling {
   private static final int FEATURES = 10;
   private static final int ROWS_IN_A_PARTITION = 250_000;
-  private static final int[] PARTITIONS = {2, 20};
+
+  /** The small case runs again, since the JVMs warm up and Spark's own records grow meanwhile. */
+  private static final int[] PARTITIONS = {2, 20, 2};
+
   private static final int REPEATS = 3;
 
   private RowScaling() {}
