@@ -84,7 +84,8 @@ class ModulesTest {
             "--add-modules=" + netlib,
             "--enable-native-access=" + netlib);
     assertThat(fork.get("lapack")).isEqualTo(Platform.lapack());
-    assertThat(fork.err()).isEmpty();
+    // On a system without LAPACK, netlib's native library says so before F2j takes over.
+    assertThat(fork.err().lines()).allMatch(line -> line.startsWith("netlib-lapack:"));
   }
 
   @Test
