@@ -22,6 +22,7 @@
       </includes>
       <excludes>
         <exclude>examples/*.sol</exclude>
+        <exclude>examples/spark</exclude>
       </excludes>
     </fileSet>
   </fileSets>

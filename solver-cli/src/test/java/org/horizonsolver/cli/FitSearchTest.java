@@ -203,9 +203,9 @@ class FitSearchTest {
   void aPoorStartIsReplacedUnlessItIsKept() throws IOException {
     Path table = table(500, 560, 40, 1, x -> 80 * bell(x, 530, 6));
     String formula = "y = a*exp(-(x - m)^2/(2*s^2))";
-    assertThat(assertFits(table, formula, "--start", "a=1,m=1,s=1").text("/message"))
+    assertThat(assertFits(table, formula, "--start", "a=0,m=1,s=1").text("/message"))
         .contains("Another start");
-    Run kept = Run.of("fit", table, formula, "--start", "a=1,m=1,s=1", "--keep-start");
+    Run kept = Run.of("fit", table, formula, "--start", "a=0,m=1,s=1", "--keep-start");
     assertThat(kept.status()).isEqualTo(1);
     assertThat(kept.out()).startsWith("The fit is on a plateau");
   }
