@@ -1,5 +1,6 @@
 package org.horizonsolver.internal.evaluation;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.horizonsolver.internal.kernel.Kernels;
 
@@ -20,6 +21,15 @@ public final class Vectors {
   /** The array if it has this length, and else a new one: for work arrays made at first use. */
   public static double[] sized(double[] array, int length) {
     return array.length == length ? array : new double[length];
+  }
+
+  /** The same, with every entry zero. */
+  public static double[] zeros(double[] array, int length) {
+    if (array.length != length) {
+      return new double[length];
+    }
+    Arrays.fill(array, 0);
+    return array;
   }
 
   public static double[] copyOf(double[] values) {

@@ -5,6 +5,7 @@ import org.horizonsolver.internal.evaluation.Shape;
 import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.scaling.Equilibration;
+import org.horizonsolver.internal.method.scaling.SecantDiagonal;
 import org.horizonsolver.internal.method.scaling.SecantUnits;
 import org.horizonsolver.internal.step.Algebra;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Metric {
   private final Run run;
   private final @Nullable SecantUnits early;
+  private final SecantDiagonal diagonal = new SecantDiagonal();
   private @Nullable Equilibration equilibration;
   private double[] room = Vectors.NONE;
   private double[] units = Vectors.NONE;
@@ -40,6 +42,7 @@ final class Metric {
     take(lengths);
     if (early != null) {
       early.start();
+      diagonal.start();
     }
   }
 
@@ -54,7 +57,15 @@ final class Metric {
 
   /** Returns whether a step with this s'y has led to better units. */
   boolean changesAfter(Point from, Point to, double curvature) {
-    return early != null && early.improves(from, to, curvature, units) && take(early.units());
+    if (early == null) {
+      return false;
+    } else if (early.improves(from, to, curvature, units)) {
+      return take(early.units());
+    } else if (units.length == 0 && diagonal.improves(from, to, curvature)) {
+      early.beginRound();
+      return take(diagonal.units());
+    }
+    return false;
   }
 
   /** Returns whether some evaluations round a point have. The probe is overwritten. */

@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.method.scaling;
 
-import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Uniform;
@@ -67,6 +66,11 @@ public final class SecantUnits {
     random.restart();
   }
 
+  /** Begins a round that is under way again, since the units have changed. */
+  public void beginRound() {
+    count = count < length ? 0 : count;
+  }
+
   /** The units last found, which are good until the next step; empty to return to the user's. */
   public double[] units() {
     return rounds < MOST_ROUNDS ? stepped : Vectors.NONE;
@@ -84,7 +88,7 @@ public final class SecantUnits {
       return false;
     }
     present = units;
-    stepped = count == 0 ? zeros(stepped) : stepped;
+    stepped = count == 0 ? Vectors.zeros(stepped, to.x.length) : stepped;
     addSquares(1 / curvature, from, to, stepped);
     if (++count < length || !confirms(from, to)) {
       return false;
@@ -92,12 +96,6 @@ public final class SecantUnits {
     length = (int) Math.ceil(ROUND_GROWTH * length);
     count = ++rounds < MOST_ROUNDS ? 0 : length;
     return true;
-  }
-
-  private double[] zeros(double[] room) {
-    double[] zeros = Vectors.sized(room, program.shape().variableCount());
-    Arrays.fill(zeros, 0);
-    return zeros;
   }
 
   private double unit(int j) {
@@ -119,7 +117,7 @@ public final class SecantUnits {
     if (!hasLongRow(stepped, steppedMean, steppedMean, from, to)) {
       return false;
     }
-    sampled = zeros(sampled);
+    sampled = Vectors.zeros(sampled, to.x.length);
     double sampledMean = 0;
     for (int sample = 0; sample < SAMPLES; sample++) {
       if (!samples(from, to)) {
