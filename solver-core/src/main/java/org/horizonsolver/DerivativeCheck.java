@@ -11,7 +11,8 @@ import org.horizonsolver.internal.linalg.Box;
 
 /**
  * Compares a problem's gradient and Jacobians with finite differences, and names the entries that
- * are wrong. It calls the functions up to nine times for each variable.
+ * are wrong. It calls the functions up to nine times for each variable, and a few more for one that
+ * is far from zero.
  *
  * <pre>{@code
  * DerivativeCheck check = DerivativeCheck.of(problem);

@@ -20,6 +20,27 @@ class DerivativeCheckTest {
   }
 
   @Test
+  void aFarOriginNeitherFaultsARightSlopeNorHidesAWrongOne() {
+    for (double origin : new double[] {1e4, 2.46e6, 1.7e9, 1.7e12}) {
+      for (double factor : new double[] {1, 1.1}) {
+        VectorFunction pulse =
+            VectorFunction.of(
+                40,
+                (x, values, slopes) -> {
+                  for (int i = 0; i < values.length; i++) {
+                    double u = (origin + i - x[0]) / 3;
+                    values[i] = Math.exp(-u * u / 2);
+                    slopes[i] = factor * values[i] * u / 3;
+                  }
+                });
+        Problem fit = Problem.leastSquares(pulse, new double[] {origin + 17.3});
+
+        assertThat(DerivativeCheck.of(fit).passed()).as("at %s", origin).isEqualTo(factor == 1);
+      }
+    }
+  }
+
+  @Test
   void aGradientEntryThatIsOffByAHundredthIsNamed() {
     Objective f =
         (x, gradient) -> {

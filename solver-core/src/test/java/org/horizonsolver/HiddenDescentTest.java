@@ -111,6 +111,43 @@ class HiddenDescentTest {
     assertThat(result.x()).containsExactly(new double[] {100, 1 / 2.4, 90}, within(1e-5));
   }
 
+  /** Its first steps lead to the same valley, which takes over 300 evaluations to stall in. */
+  @Test
+  void anAsymptoteIsLeftBeforeTheStepsStallOnIt() {
+    VectorFunction residuals =
+        Formulas.of(
+                200,
+                i ->
+                    "x1*exp(-x2*%d)+x3-%s"
+                        .formatted(18 * (i - 1), 1200 * Math.exp(-0.018 * (i - 1)) + 50))
+            .function(true);
+
+    Result result = SOLVER.solve(Problem.leastSquares(residuals, new double[] {1, 0.01, 1}));
+
+    assertThat(result.x()).containsExactly(new double[] {1200, 0.001, 50}, within(1e-5));
+    assertThat(result.evaluations()).isLessThan(250);
+  }
+
+  /** No reading sees the peak at the start, and a great width makes it a constant. */
+  @ParameterizedTest
+  @CsvSource({"30, 1, 1", "100, 0, 1", "100, 5, 0.5", "530, 1, 1", "10000, 5, 0.5"})
+  void aPeakThatHasFlattenedIsNoSolution(double middle, double startMiddle, double startWidth) {
+    VectorFunction residuals =
+        Formulas.of(
+                41,
+                i ->
+                    "x1*exp(-((%s-x2)/x3)^2)-%s"
+                        .formatted(
+                            middle * (1 + (i - 21) / 400.0),
+                            80 * Math.exp(-(i - 21) * (i - 21) / 32.0) + Math.sin(i * i)))
+            .function(true);
+
+    Result result =
+        SOLVER.solve(Problem.leastSquares(residuals, new double[] {1, startMiddle, startWidth}));
+
+    assertThat(result.status() == Status.CONVERGED).isEqualTo(result.objective() < 41);
+  }
+
   /** The sum is greatest on a sphere where all variables are alike, as they are at the start. */
   @Test
   void stepsTowardsACurvedConstraintDoNotEndAtItsMaximum() {

@@ -30,6 +30,9 @@ final class Optimization {
   /** A change of this share of the sum is none, as under Horizon's default tolerance. */
   private static final double TOLERANCE = 1e-8;
 
+  /** A step that gains less than this share of the sum, and of the whole step's gain, is slight. */
+  private static final double SLIGHT = 1e-3;
+
   /** Each of these at least halves the next, so a validator that blocks them all leaves no way. */
   private static final int MOST_BLOCKED = 20;
 
@@ -38,6 +41,7 @@ final class Optimization {
   private final Incrementor evaluations;
   private final @Nullable ConvergenceChecker<Evaluation> checker;
   private final ShownBounds bounds;
+  private final Sample first;
 
   /** The point of the last accepted step, and the last that was evaluated. */
   private Sample current;
@@ -68,8 +72,9 @@ final class Optimization {
     this.evaluations = problem.getEvaluationCounter();
     this.checker = problem.getConvergenceChecker();
     this.bounds = new ShownBounds(problem.getParameterSize());
-    this.last = sample(problem, evaluations, problem.getStart().toArray());
-    this.current = last;
+    this.first = sample(problem, evaluations, problem.getStart().toArray());
+    this.current = first;
+    this.last = first;
   }
 
   private static Sample sample(LeastSquaresProblem problem, Incrementor evaluations, double[] x) {
@@ -78,6 +83,9 @@ final class Optimization {
   }
 
   Optimum run() {
+    if (!Arrays.stream(first.x()).allMatch(Double::isFinite)) {
+      throw failure("The start has an entry that is not a finite number.");
+    }
     iterations.increment();
     while (true) {
       double[] x = isSatisfied ? current.x() : solve();
@@ -104,9 +112,12 @@ final class Optimization {
     } else if (result.status() == Status.CONVERGED) {
       return result.x();
     }
-    throw new MathIllegalStateException(
-        new IllegalStateException(result.status() + ": " + result.message()),
-        LocalizedCoreFormats.CONVERGENCE_FAILED);
+    throw failure(result.status() + ": " + result.message());
+  }
+
+  private static MathIllegalStateException failure(String cause) {
+    return new MathIllegalStateException(
+        new IllegalStateException(cause), LocalizedCoreFormats.CONVERGENCE_FAILED);
   }
 
   private void evaluate(double[] x, double[] residuals, double[] jacobian) {
@@ -137,13 +148,13 @@ final class Optimization {
   private void noteStep(Progress progress) {
     double[] x = progress.x();
     if (last.isAt(x) && !current.isAt(x)) {
-      isSatisfied = passes(last);
+      isSatisfied = passes(last) && !isHeldBack(last);
       isDeflected = false;
       moveTo(last);
     } else if (checker != null
         && !current.isAt(last.asked())
         && isInsignificant(last.sum(), TOLERANCE)
-        && isInsignificant(wholeStep().objective(), TOLERANCE)
+        && isInsignificant(wholeStep(current).objective(), TOLERANCE)
         && passes(last)) {
       // Noise has rejected a last, short step, which Gauss and Newton's method would have taken.
       isSatisfied = true;
@@ -159,6 +170,21 @@ final class Optimization {
         && checker.converged(iterations.getCount(), current.evaluation(), next.evaluation());
   }
 
+  /**
+   * A checker takes a small change for a sign of a minimum. It is none if the trust region has kept
+   * the step from a far larger gain; or if a term has died out, or two that began alike still are.
+   */
+  private boolean isHeldBack(Sample next) {
+    double gain = current.sum() - next.sum();
+    if (gain > SLIGHT * current.sum()) {
+      return false;
+    }
+    Result step = wholeStep(current);
+    return (gain < SLIGHT * (current.sum() - step.objective()) && !isWithinError(step))
+        || (step.rankDeficient()
+            && (next.hasEqualParameters() || !wholeStep(first).rankDeficient()));
+  }
+
   private void moveTo(Sample next) {
     blockedSteps = isInsignificant(next.sum(), TOLERANCE) ? blockedSteps : 0;
     current = next;
@@ -168,14 +194,13 @@ final class Optimization {
   /**
    * An integrator's errors, or a Jacobian that leaves out small terms, end the steps early. The
    * point stands if the whole Gauss–Newton step is insignificant, or passes the checker. Where the
-   * columns are dependent that step says nothing: so they are on an asymptote, or if one is
-   * missing.
+   * columns of a curved model are dependent that step says nothing: so they are on an asymptote, or
+   * if one is missing.
    */
   private boolean isWithinNoise() {
-    Result step = wholeStep();
-    int freedom = Math.max(1, current.residuals().length - current.x().length);
-    if (step.standardErrorsOf(0).isPresent()
-        && isInsignificant(step.objective(), INSIGNIFICANT / freedom)) {
+    Result step = wholeStep(current);
+    if ((step.standardErrorsOf(0).isPresent() || current.isLinearFrom(first))
+        && isWithinError(step)) {
       return true;
     } else if (checker == null) {
       return false;
@@ -186,8 +211,13 @@ final class Optimization {
     return passes(last);
   }
 
-  private Result wholeStep() {
-    return Solver.builder().build().solve(bounds.confine(current.linearised(), current.x()));
+  private Result wholeStep(Sample from) {
+    return Solver.builder().build().solve(bounds.confine(from.linearised(), from.x()));
+  }
+
+  private boolean isWithinError(Result step) {
+    int freedom = Math.max(1, current.residuals().length - current.x().length);
+    return isInsignificant(step.objective(), INSIGNIFICANT / freedom);
   }
 
   /** Whether a sum is within a share of the current one. */
@@ -205,6 +235,7 @@ final class Optimization {
       last = sample(problem, evaluations, asked);
     }
     if (bounds.isBack(x, last.x())) {
+      last = bounds.isOnMirror(x) ? sample(problem, evaluations, x) : last;
       return true;
     }
     bounds.refute();

@@ -1,6 +1,7 @@
 package org.horizonsolver.hipparchus;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.RealMatrix;
@@ -46,6 +47,24 @@ record Sample(
 
   boolean isAt(double[] point) {
     return Arrays.equals(point, asked) || Arrays.equals(point, x);
+  }
+
+  /** Whether the slopes are those of another point, and some row sees each parameter. */
+  boolean isLinearFrom(Sample other) {
+    return !Arrays.equals(x, other.x)
+        && Arrays.equals(jacobian, other.jacobian)
+        && IntStream.range(0, x.length).allMatch(this::hasSlopeIn);
+  }
+
+  private boolean hasSlopeIn(int j) {
+    return IntStream.range(0, residuals.length).anyMatch(i -> jacobian[i * x.length + j] != 0);
+  }
+
+  /** Whether two that are not zero agree to half their digits, which is the mark of a symmetry. */
+  boolean hasEqualParameters() {
+    double[] sizes = Arrays.stream(x).map(Math::abs).sorted().toArray();
+    return IntStream.range(1, sizes.length)
+        .anyMatch(j -> sizes[j] - sizes[j - 1] < Math.sqrt(Math.ulp(1.0)) * sizes[j]);
   }
 
   void write(double[] values, double[] slopes) {

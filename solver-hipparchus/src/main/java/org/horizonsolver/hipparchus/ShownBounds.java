@@ -5,8 +5,9 @@ import java.util.stream.IntStream;
 import org.horizonsolver.Problem;
 
 /**
- * The bounds that a parameter validator has shown. Most validators clip each parameter, and a
- * method that knows the bounds can move along them. One that does anything else has no bounds.
+ * The bounds that a parameter validator has shown. Most validators clip each parameter or take its
+ * magnitude, and a method that knows the bounds can move along them. One that does anything else
+ * has no bounds.
  */
 final class ShownBounds {
   /**
@@ -20,18 +21,21 @@ final class ShownBounds {
   private final double[] lower;
   private final double[] upper;
   private final double[] sizes;
+  private final boolean[] isMirrored;
   private boolean clips = true;
 
   ShownBounds(int size) {
     this.lower = new double[size];
     this.upper = new double[size];
     this.sizes = new double[size];
+    this.isMirrored = new boolean[size];
     clear();
   }
 
   private void clear() {
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    Arrays.fill(isMirrored, false);
   }
 
   /** Whether the validator may be one that only clips. */
@@ -63,7 +67,10 @@ final class ShownBounds {
       if (Math.abs(cut) > Math.max(ROUNDING * sizes[j], SLIGHT * Math.abs(asked[j] - from[j]))) {
         changed = true;
         double[] side = cut > 0 ? upper : lower;
-        if (clips && Double.isInfinite(side[j]) && cut * (given[j] - from[j]) >= 0) {
+        if (clips && given[j] == -asked[j] && from[j] * given[j] >= 0) {
+          side[j] = 0;
+          isMirrored[j] = true;
+        } else if (clips && Double.isInfinite(side[j]) && cut * (given[j] - from[j]) >= 0) {
           side[j] = given[j];
         } else {
           refute();
@@ -84,10 +91,26 @@ final class ShownBounds {
     return outside;
   }
 
-  /** Whether the validator has brought a point back from {@link #beyond}. */
+  /** Whether the point lies on a bound beyond which the validator changes the sign. */
+  boolean isOnMirror(double[] x) {
+    return IntStream.range(0, x.length).anyMatch(j -> isMirrored[j] && x[j] == 0);
+  }
+
+  /**
+   * Whether the validator has brought a point back from {@link #beyond}, or to its mirror image.
+   * One that changes other parameters with a sign, as a phase with an amplitude, has no bound
+   * there.
+   */
   boolean isBack(double[] x, double[] given) {
-    return IntStream.range(0, x.length)
-        .filter(j -> x[j] >= upper[j] || x[j] <= lower[j])
-        .allMatch(j -> Math.abs(given[j] - x[j]) <= ROUNDING * Math.max(sizes[j], Math.abs(x[j])));
+    double[] asked = beyond(x);
+    boolean checksAll = isOnMirror(x);
+    for (int j = 0; j < x.length; j++) {
+      double expected = isMirrored[j] && x[j] == 0 ? -asked[j] : x[j];
+      if ((checksAll || asked[j] != x[j])
+          && Math.abs(given[j] - expected) > ROUNDING * Math.max(sizes[j], Math.abs(x[j]))) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -212,6 +212,109 @@ class HorizonOptimizerTest {
     assertThat(found.getPoint().toArray()).isEqualTo(visited.get(visited.size() - 1));
   }
 
+  /** The first step changes the sum by a millionth, since the region is far too small. */
+  @Test
+  void theCheckerCannotPassAStepThatTheRegionHeldBack() {
+    LeastSquaresBuilder fit =
+        builder(1, 1)
+            .target(new double[] {3e8, 3e8 + 2})
+            .model(
+                p -> new double[] {p[0], p[0] + 1e-200 * p[1] * p[1]},
+                p -> new double[][] {{1, 0}, {1, 2e-200 * p[1]}})
+            .checker(new EvaluationRmsChecker(1e-4));
+
+    assertThat(HORIZON.optimize(fit.build()).getPoint().getEntry(0)).isCloseTo(3e8, within(2.0));
+  }
+
+  @Test
+  void theCheckerCannotPassTwoTermsThatAreStillAlike() {
+    double[] t = IntStream.range(0, 14).mapToDouble(i -> 0.25 + 1.8 * i).toArray();
+    LeastSquaresBuilder fit =
+        builder(0, 0, 0, 0)
+            .target(
+                Arrays.stream(t)
+                    .map(s -> 40 * Math.exp(-1.5 * s) + 10 * Math.exp(-s / 10))
+                    .toArray())
+            .model(
+                p ->
+                    Arrays.stream(t)
+                        .map(s -> p[0] * Math.exp(-p[1] * s) + p[2] * Math.exp(-p[3] * s))
+                        .toArray(),
+                p ->
+                    Arrays.stream(t)
+                        .mapToObj(
+                            s -> {
+                              double a = Math.exp(-p[1] * s);
+                              double b = Math.exp(-p[3] * s);
+                              return new double[] {a, -s * p[0] * a, b, -s * p[2] * b};
+                            })
+                        .toArray(double[][]::new))
+            .checker(new EvaluationRmsChecker(1e-6));
+
+    assertThat(HORIZON.optimize(fit.build()).getRMS()).isLessThan(1e-5);
+  }
+
+  @Test
+  void theCheckerCannotPassAWrongJacobian() {
+    LeastSquaresBuilder fit =
+        decay(-1, 0).start(new double[] {50, 1, 4}).checker(new EvaluationRmsChecker(1e-6));
+
+    assertThatThrownBy(() -> HORIZON.optimize(fit.build()))
+        .hasMessageContaining("convergence failed");
+  }
+
+  /** The readings fall, so the best line that does not is their mean. */
+  @Test
+  void aValidatorThatTakesMagnitudesBoundsAtZero() {
+    LeastSquaresBuilder fit =
+        linear(new double[][] {{1, 0}, {1, 1}, {1, 2}}, new double[] {107, 105, 103}, 0, 0)
+            .parameterValidator(x -> x.map(Math::abs));
+
+    assertThat(HORIZON.optimize(fit.build()).getPoint().toArray())
+        .containsExactly(new double[] {105, 0}, within(1e-9));
+  }
+
+  /** A radius changes its sign together with its angle, so zero is no bound. */
+  @Test
+  void aSignThatChangesWithAnotherParameterIsNoBound() {
+    for (double angle = 0; angle < 6; angle += 0.25) {
+      LeastSquaresBuilder fit =
+          builder(1, angle)
+              .target(new double[] {-3, 0})
+              .model(
+                  p -> new double[] {p[0] * Math.cos(p[1]), p[0] * Math.sin(p[1])},
+                  p ->
+                      new double[][] {
+                        {Math.cos(p[1]), -p[0] * Math.sin(p[1])},
+                        {Math.sin(p[1]), p[0] * Math.cos(p[1])}
+                      })
+              .parameterValidator(
+                  p ->
+                      p.getEntry(0) >= 0
+                          ? p
+                          : new ArrayRealVector(
+                              new double[] {-p.getEntry(0), p.getEntry(1) + Math.PI}));
+
+      assertThat(HORIZON.optimize(fit.build()).getRMS()).as("from %s", angle).isLessThan(1e-8);
+    }
+  }
+
+  /** The readings lie within 0.3 of a line, and the columns are dependent to the last digits. */
+  @ParameterizedTest
+  @ValueSource(ints = {5, 7, 8, 9})
+  void aPolynomialInCalendarYearsIsFitted(int degree) {
+    double[][] rows = new double[35][degree + 1];
+    for (int i = 0; i < rows.length; i++) {
+      double year = 1990 + i;
+      Arrays.setAll(rows[i], j -> Math.pow(year, j));
+    }
+    double[] readings =
+        IntStream.range(0, 35).mapToDouble(i -> 350 + 2 * i + 0.3 * Math.sin(i * i)).toArray();
+
+    assertThat(HORIZON.optimize(linear(rows, readings, new double[degree + 1]).build()).getRMS())
+        .isLessThan(0.3);
+  }
+
   @Test
   void eachLimitThrowsHipparchussException() {
     for (LeastSquaresBuilder fit : List.of(decay().maxEvaluations(3), decay().maxIterations(2))) {
@@ -238,10 +341,12 @@ class HorizonOptimizerTest {
 
   @Test
   void anUndefinedStartThrows() {
-    assertThatThrownBy(() -> HORIZON.optimize(decay().start(new double[] {1, -1e3, 0}).build()))
-        .isInstanceOf(MathIllegalStateException.class)
-        .cause()
-        .hasMessageContaining("not a finite number");
+    for (double rate : new double[] {-1e3, Double.NaN}) {
+      assertThatThrownBy(() -> HORIZON.optimize(decay().start(new double[] {1, rate, 0}).build()))
+          .isInstanceOf(MathIllegalStateException.class)
+          .cause()
+          .hasMessageContaining("not a finite number");
+    }
   }
 
   @ParameterizedTest

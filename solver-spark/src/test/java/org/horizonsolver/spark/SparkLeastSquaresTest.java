@@ -10,6 +10,7 @@ import java.util.Random;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.horizonsolver.DerivativeCheck;
 import org.horizonsolver.Problem;
 import org.horizonsolver.Result;
 import org.horizonsolver.Solver;
@@ -104,8 +105,27 @@ class SparkLeastSquaresTest {
     JavaRDD<double[]> rows =
         spark.parallelize(List.of(new double[] {1, 2}, new double[] {2, Double.NaN}), 2).cache();
 
-    assertThat(SOLVER.solve(SparkLeastSquares.fit(rows, DECAY, START)).status())
-        .isEqualTo(Status.EVALUATION_ERROR);
+    Result result = SOLVER.solve(SparkLeastSquares.fit(rows, DECAY, START));
+
+    assertThat(result.status()).isEqualTo(Status.EVALUATION_ERROR);
+    assertThat(result.message()).contains("some row's residual or slope");
+  }
+
+  @Test
+  void theDerivativeCheckTellsRightSlopesFromWrongOnes() {
+    JavaRDD<double[]> rows = spark.parallelize(readings(50), 2).cache();
+    SparkLeastSquares.Residual<double[]> wrong =
+        (row, x, slopes) -> {
+          double residual = DECAY.evaluate(row, x, slopes);
+          slopes[1] *= 2;
+          return residual;
+        };
+
+    assertThat(DerivativeCheck.of(SparkLeastSquares.fit(rows, DECAY, START)).passed()).isTrue();
+    assertThat(DerivativeCheck.of(SparkLeastSquares.fit(rows, wrong, START)).mismatches())
+        .singleElement()
+        .asString()
+        .contains("x[1]");
   }
 
   @Test

@@ -16,6 +16,8 @@ public final class DerivativeAudit {
   /** The share by which a right derivative may differ, beyond the differences' own error. */
   private static final double AGREEMENT = 1e-5;
 
+  private static final double FAR = 100;
+
   private static final double ROUNDING = 100 * Math.ulp(1.0);
 
   private final Statement statement;
@@ -44,7 +46,8 @@ public final class DerivativeAudit {
 
   /** Audits at x, which must be within the bounds. */
   public DerivativeAudit(Statement statement, Box bounds, Budget budget, double[] x) {
-    this.statement = statement;
+    // The rows of a triangular factor turn from point to point, so only their sum can be checked.
+    this.statement = statement.goal().isFactor() ? statement.withOneObjective() : statement;
     this.bounds = bounds;
     this.budget = budget;
     this.x = x.clone();
@@ -98,14 +101,9 @@ public final class DerivativeAudit {
     boolean[] confirmed = new boolean[values.length];
     Arrays.fill(estimates, Double.NaN);
     Arrays.fill(errors, Double.POSITIVE_INFINITY);
-    double above = bounds.upper(j) - x[j];
-    double below = x[j] - bounds.lower(j);
+    double size = size(call, j, values);
     for (double step : STEPS) {
-      double h =
-          Math.min(
-              step * Math.max(Math.abs(x[j]), Vectors.typicalSize(x[j])),
-              Math.max(above, below) / 3);
-      h = above >= 3 * h ? h : -h;
+      double h = interval(j, step * size);
       double[][] near = {shifted(call, j, h), shifted(call, j, 2 * h), shifted(call, j, 3 * h)};
       boolean allConfirmed = true;
       for (int i = 0; i < values.length; i++) {
@@ -129,6 +127,36 @@ public final class DerivativeAudit {
       }
     }
     return estimates;
+  }
+
+  /**
+   * The variable's magnitude, unless that is a far origin: then the first step is too long for the
+   * values to follow a line, and a hundredth or less is taken.
+   */
+  private double size(Call call, int j, double[] values) {
+    double whole = Math.max(Math.abs(x[j]), Vectors.typicalSize(x[j]));
+    for (double size = whole; whole >= FAR && size >= 1; size /= FAR) {
+      double h = interval(j, STEPS[0] * size);
+      double[] near = shifted(call, j, h);
+      double[] far = shifted(call, j, 2 * h);
+      double change = 0;
+      double bend = 0;
+      for (int i = 0; i < values.length; i++) {
+        change += Math.abs(near[i] - values[i]);
+        bend += Math.abs(far[i] - 2 * near[i] + values[i]);
+      }
+      if (FAR * bend <= change) {
+        return size;
+      }
+    }
+    return whole;
+  }
+
+  /** A step of about this length that x[j] can take exactly, and three times within its bounds. */
+  private double interval(int j, double length) {
+    double above = bounds.upper(j) - x[j];
+    double h = Math.min(length, Math.max(above, x[j] - bounds.lower(j)) / 3);
+    return (x[j] + (above >= 3 * h ? h : -h)) - x[j];
   }
 
   private double[] shifted(Call call, int j, double step) {

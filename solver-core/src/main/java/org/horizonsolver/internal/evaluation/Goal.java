@@ -40,6 +40,11 @@ public record Goal(Block block, double sense, @Nullable Loss loss) {
     return new Goal(Block.dense(1, sum, block.hasDerivatives()), 1, null);
   }
 
+  /** Whether the residuals are the rows of a triangular factor, which stands for many more. */
+  public boolean isFactor() {
+    return loss != null && loss.original() != null;
+  }
+
   /** Whether the block is one objective. */
   public boolean isFunction() {
     return loss == null && block.count() == 1;

@@ -51,6 +51,7 @@ final class Termination {
   private long stepsLeft;
   private int secondChances;
   private long newPoints;
+  private long lastSearch;
   private double[] earlierX = Vectors.NONE;
   private double doubtedError;
   private boolean hasMeasuredNoise;
@@ -80,6 +81,7 @@ final class Termination {
     isLast = false;
     secondChances = 0;
     newPoints = 0;
+    lastSearch = 0;
     hasMeasuredNoise = false;
     left = null;
     previous = null;
@@ -167,7 +169,19 @@ final class Termination {
       }
     }
     Point far = farPoint(latest);
-    return far == null ? null : new Assessment(Finding.UNBOUNDED, new Iterate(far));
+    return far == null ? beyondValley() : new Assessment(Finding.UNBOUNDED, new Iterate(far));
+  }
+
+  /** A fit would follow its asymptote for hundreds of steps, before a stall led to this search. */
+  private @Nullable Assessment beyondValley() {
+    if (newPoints % DIVERGENCE_PERIOD != 0
+        || newPoints < 2 * lastSearch
+        || !method.evidence().isOnAsymptote()) {
+      return null;
+    }
+    lastSearch = newPoints;
+    Assessment found = run.verdict().ofStalledFit(method.current(), method.evidence());
+    return found.finding() == Finding.SADDLE ? found : null;
   }
 
   /** Forward differences cannot steer a step that is within their intervals. */

@@ -350,6 +350,10 @@ final class GaussNewton {
     return sum;
   }
 
+  double term(int j) {
+    return lengths[j] * Math.abs(current.x[j]);
+  }
+
   double terms() {
     return terms(lengths, current.x);
   }

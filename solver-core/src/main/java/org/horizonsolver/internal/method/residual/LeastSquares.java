@@ -124,18 +124,21 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   }
 
   /**
-   * As A(1 − exp(bx)) tends to a line, A grows and b shrinks, while their terms keep their size.
+   * As A(1 − exp(bx)) tends to a line, A grows and b shrinks, while their terms keep their size. As
+   * a peak tends to a constant, its width grows until it has no effect.
    */
   private boolean hasRunAway() {
     Shape shape = run.program().shape();
     double[] x = point().x;
     WholeStep step = null;
     for (int j = 0; j < x.length && WholeStep.suits(shape); j++) {
-      if (Math.abs(x[j]) > RUNAWAY * Vectors.typicalSize(start[j])
-          && Math.abs(x[j]) > RUNAWAY * Math.abs(start[j])) {
+      double first = run.scales().start(j);
+      if (Math.abs(x[j]) > RUNAWAY * Math.max(Vectors.typicalSize(first), Math.abs(first))) {
         step = step == null ? new WholeStep(shape, loss, point()) : step;
-        if (step.gain > NOTABLE * point().objective + step.rounding
-            && Math.abs(step.moves[j]) > FAR * Math.abs(x[j])) {
+        boolean goesOn =
+            step.gain > NOTABLE * point().objective + step.rounding
+                && Math.abs(step.moves[j]) > FAR * Math.abs(x[j]);
+        if (goesOn || RUNAWAY * steps().term(j) < Math.sqrt(point().objective)) {
           return true;
         }
       }

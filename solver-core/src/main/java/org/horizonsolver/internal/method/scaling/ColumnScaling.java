@@ -14,6 +14,12 @@ public final class ColumnScaling {
   /** And as at least this share of the largest such move's effect. */
   private static final double LEAST_SHARE = 0.03;
 
+  /**
+   * But as at most this multiple of the residuals' length. A size may be a far origin, or a guess
+   * at a variable that starts from zero, and its effect would hold all the others still.
+   */
+  private static final double MOST_EFFECT = 10;
+
   /** The share of a column's former length that still counts after a step. */
   private static final double FADING = 0.5;
 
@@ -59,6 +65,7 @@ public final class ColumnScaling {
     for (int j = 0; j < lengths.length; j++) {
       effect = Math.max(effect, LEAST_SHARE * columns[j] * size(point, j));
     }
+    effect = Math.min(effect, MOST_EFFECT * residuals);
     for (int j = 0; j < lengths.length; j++) {
       lengths[j] = Math.max(fading * lengths[j], columns[j]);
       double length = Math.max(lengths[j], effect / size(point, j));

@@ -207,6 +207,11 @@ public final class Scales {
         : size;
   }
 
+  /** Where variable j stood at the start of the solve. */
+  public double start(int j) {
+    return start[j];
+  }
+
   /** How far variable j has come from the start. */
   public double move(Point point, int j) {
     return point.x[j] - start[j];

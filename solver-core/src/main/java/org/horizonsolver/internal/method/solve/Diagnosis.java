@@ -11,9 +11,9 @@ import org.horizonsolver.internal.evaluation.DerivativeAudit.Mismatch;
 import org.horizonsolver.internal.evaluation.Ending;
 import org.horizonsolver.internal.evaluation.Evaluator;
 import org.horizonsolver.internal.evaluation.Halt;
-import org.horizonsolver.internal.evaluation.Loss;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Statement;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.method.verdict.Doubt;
 
 /** Puts an ending into words, and names its cause where that can be found. */
@@ -95,6 +95,9 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
   }
 
   private String undefined() {
+    if (statement.goal().isFactor() && !Vectors.allFinite(point.residuals)) {
+      return "some row's residual or slope";
+    }
     for (int i = 0; i < point.residuals.length; i++) {
       if (!Double.isFinite(point.residuals[i])) {
         return statement.goalName(i);
@@ -112,12 +115,7 @@ record Diagnosis(Statement statement, Evaluator evaluator, Budget budget, Point 
     return j < 0 ? "a derivative" : "a derivative by " + statement.variableName(j);
   }
 
-  /** The rows of a triangular factor turn from point to point, so differences cannot check them. */
   private String wrongDerivative() {
-    Loss loss = statement.goal().loss();
-    if (loss != null && loss.original() != null) {
-      return " Wrong slopes can cause this: check them on a few local rows.";
-    }
     int[] steepest = largest(point.x.length, j -> Math.abs(point.gradient[j]), MOST_AUDITED);
     try {
       List<Mismatch> mismatches =

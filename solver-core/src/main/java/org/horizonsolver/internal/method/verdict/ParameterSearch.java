@@ -72,7 +72,10 @@ final class ParameterSearch {
       search(j -> hasDiedOut(centre, j));
       search(j -> !hasDiedOut(centre, j) && isInValley(centre, step, j));
     } else if (step.gain < ALL * centre.objective && step.rounding < FAINT * centre.objective) {
-      search(j -> FAR * Math.abs(centre.x[j]) > start(j) && isInValley(centre, step, j));
+      search(
+          j ->
+              FAR * Math.abs(centre.x[j]) > Math.abs(probe.scales.start(j))
+                  && isInValley(centre, step, j));
     }
     boolean hasFallen = least < centre.objective - margin;
     if (hasFallen) {
@@ -89,11 +92,6 @@ final class ParameterSearch {
       any |= centre.x[j] != 0 && hasDiedOut(centre, j);
     }
     return any;
-  }
-
-  private double start(int j) {
-    Point centre = probe.centre.point();
-    return Math.abs(centre.x[j] - probe.scales.move(centre, j));
   }
 
   /** So has b in a exp(−bt), once it is so large that one row sees it, or none. */
