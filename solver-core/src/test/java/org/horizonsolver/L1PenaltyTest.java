@@ -44,6 +44,23 @@ class L1PenaltyTest {
       }
     }
 
+    /** Multiplies the readings by one factor, and the sum by the square of another. */
+    Lasso scaled(double readings, double root) {
+      Arrays.setAll(a, k -> root * a[k]);
+      Arrays.setAll(b, i -> root * readings * b[i]);
+      return this;
+    }
+
+    void assertSolved(Result result, double[] weights) {
+      double[] free = DoubleStream.generate(() -> INF).limit(n).toArray();
+      double[] x = descend(weights, Arrays.stream(free).map(t -> -t).toArray(), free);
+      double least =
+          evaluate(x, new double[n])
+              + IntStream.range(0, n).mapToDouble(j -> weights[j] * Math.abs(x[j])).sum();
+      assertThat(result.status()).isEqualTo(Status.CONVERGED);
+      assertThat(result.objective()).isCloseTo(least, within(1e-6 * least));
+    }
+
     double[] weights(double weight) {
       return Arrays.stream(units).map(unit -> weight * unit).toArray();
     }
@@ -325,6 +342,37 @@ class L1PenaltyTest {
     assertThat(saved).isGreaterThan(spent / 4);
     assertThat(SOLVER.solve(smooth.l1(0).startingFrom(warm)).objective())
         .isCloseTo(SOLVER.solve(smooth).objective(), within(1e-7));
+  }
+
+  /** One weight serves features in any units, so it holds most of them far harder than others. */
+  @ParameterizedTest
+  @EnumSource(names = {"GRADIENT", "HESSIAN"})
+  void variablesEnterAndLeaveAlongAPathOfATinyLoss(Form form) {
+    for (int seed = 0; seed < 10; seed++) {
+      Lasso lasso = new Lasso(40, 10, 11, seed).scaled(1, 3e-5);
+      Problem next = lasso.problem(form);
+      double[] weights = new double[lasso.n];
+      for (double weight : new double[] {1e-2, 1e-3, 1e-4, 1e-5, 1e-3}) {
+        Arrays.fill(weights, 1, weights.length, weight);
+        Result result = SOLVER.solve(next.l1(weights));
+        lasso.assertSolved(result, weights);
+        next = next.startingFrom(result);
+      }
+    }
+  }
+
+  /** The two parts of a coefficient of 10¹⁰ cost the barrier its last digits. */
+  @Test
+  void anIdleRowDoesNotStallASolveInOddUnits() {
+    for (int seed = 0; seed < 10; seed++) {
+      Lasso lasso = new Lasso(60, 10, 11, seed).scaled(1e5, 1);
+      double[] weights = lasso.weights(1e5);
+      VectorFunction idle = VectorFunction.linear(Arrays.copyOf(new double[] {1, 1}, lasso.n));
+
+      lasso.assertSolved(
+          SOLVER.solve(lasso.problem(Form.GRADIENT).subjectTo(idle, -INF, 1e13).l1(weights)),
+          weights);
+    }
   }
 
   @ParameterizedTest

@@ -127,7 +127,8 @@ public final class Evaluator implements Program {
         loss,
         statement.secondDerivatives().pattern(),
         statement.secondDerivatives().product() != null,
-        Shape.UNSPLIT);
+        Shape.UNSPLIT,
+        Vectors.NONE);
   }
 
   private static double[] newJacobian(Shape shape, Call[] constraints) {

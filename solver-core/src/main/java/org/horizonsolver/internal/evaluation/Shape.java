@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param hasHessianProduct whether products with that Hessian are offered
  * @param splitVariables for each of the last variables, which are the negative parts of a {@link
  *     Split}, its positive part
+ * @param weights of each variable or part in an L1 penalty; empty if there is none
  */
 public record Shape(
     Box bounds,
@@ -28,13 +29,15 @@ public record Shape(
     @Nullable Loss loss,
     @Nullable Pattern hessian,
     boolean hasHessianProduct,
-    int[] splitVariables) {
+    int[] splitVariables,
+    double[] weights) {
   public static final int[] UNSPLIT = {};
 
   /** Of an objective with first derivatives, within bounds. */
   public static Shape within(Box bounds) {
     Pattern none = Pattern.full(0, bounds.size());
-    return new Shape(bounds, Box.free(0), none, new boolean[0], none, null, null, false, UNSPLIT);
+    return new Shape(
+        bounds, Box.free(0), none, new boolean[0], none, null, null, false, UNSPLIT, Vectors.NONE);
   }
 
   public int variableCount() {
@@ -52,9 +55,8 @@ public record Shape(
     return variableCount() - splitVariables.length + k;
   }
 
-  /** The kth split variable's weight in the penalty: the mean of its parts' slopes. */
-  public double splitWeight(int k, double[] gradient) {
-    return (gradient[splitVariables[k]] + gradient[negativePart(k)]) / 2;
+  public boolean isPenalised(int j) {
+    return weights.length > 0 && weights[j] > 0;
   }
 
   public int constraintCount() {

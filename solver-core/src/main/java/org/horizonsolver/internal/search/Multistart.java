@@ -52,7 +52,7 @@ public final class Multistart {
     while (!budget.isSpent() && best.ending() != Ending.UNBOUNDED) {
       start =
           starts.next(
-              new Starts.Best(best.x(), best.objective(), isSolution(best)), budget::isSpent);
+              new Starts.Best(best.x(), best.objective(), best.isSolution()), budget::isSpent);
       if (start == null || budget.isSpent()) {
         break;
       }
@@ -95,7 +95,7 @@ public final class Multistart {
 
   private Outcome noted(Outcome outcome) {
     count++;
-    if (isSolution(outcome)) {
+    if (outcome.isSolution()) {
       minima.add(outcome.x());
     }
     return outcome;
@@ -106,7 +106,7 @@ public final class Multistart {
     if (budget.isCancelled()) {
       return best.cutShort(Ending.CANCELLED, "The solve was cancelled.");
     }
-    return isSolution(best) ? best.saying(best.message() + " A limit ended the search.") : best;
+    return best.isSolution() ? best.saying(best.message() + " A limit ended the search.") : best;
   }
 
   private boolean isBetter(Outcome later, Outcome earlier) {
@@ -115,21 +115,17 @@ public final class Multistart {
     }
     double gain = sense * (earlier.objective() - later.objective());
     double size = Math.abs(earlier.objective());
-    if (isSolution(later) == isSolution(earlier)) {
+    if (later.isSolution() == earlier.isSolution()) {
       return gain > TIE * size + starts.resolution();
     }
     double margin = CLEAR * size + starts.resolution();
-    return gain > (isSolution(later) ? -margin : margin);
+    return gain > (later.isSolution() ? -margin : margin);
   }
 
   private static boolean isLessViolated(Outcome later, Outcome earlier) {
     return later.ending() != Ending.EVALUATION_ERROR
         && (earlier.ending() == Ending.EVALUATION_ERROR
             || later.violation() < (1 - CLEAR) * earlier.violation());
-  }
-
-  private static boolean isSolution(Outcome outcome) {
-    return outcome.ending() == Ending.CONVERGED;
   }
 
   /** Far out, rounding may hide a violation, so an unbounded end too must plainly be feasible. */

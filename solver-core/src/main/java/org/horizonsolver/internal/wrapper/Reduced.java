@@ -79,7 +79,8 @@ public final class Reduced extends Wrapper {
             all.loss(),
             hessian == null ? null : hessian.pattern,
             all.hasHessianProduct(),
-            Shape.UNSPLIT);
+            Shape.UNSPLIT,
+            Vectors.NONE);
   }
 
   /** Returns null when there is nothing to remove. */

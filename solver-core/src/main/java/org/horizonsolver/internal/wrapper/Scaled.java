@@ -5,6 +5,7 @@ import org.horizonsolver.internal.evaluation.Calibration;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Program;
 import org.horizonsolver.internal.evaluation.Shape;
+import org.horizonsolver.internal.evaluation.Vectors;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.linalg.Pattern;
 
@@ -46,7 +47,8 @@ public final class Scaled extends Wrapper {
             null,
             given.hessian(),
             given.hasHessianProduct(),
-            given.splitVariables());
+            given.splitVariables(),
+            Vectors.NONE);
     this.jacobianFactors = new double[given.jacobian().size()];
     this.innerWeights = new double[given.constraintCount()];
     this.innerVector = new double[given.variableCount()];

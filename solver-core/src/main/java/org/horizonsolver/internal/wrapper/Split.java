@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Split extends Wrapper {
   private final int n;
+
+  /** Of each part. */
   private final double[] weights;
 
   /** The variable of each negative part. */
@@ -35,17 +37,18 @@ public final class Split extends Wrapper {
   private double[] innerVector = Vectors.NONE;
 
   /** The program has an objective, not residuals. */
-  public Split(Program smooth, double[] weights) {
+  public Split(Program smooth, double[] ofVariables) {
     super(smooth);
     Shape given = smooth.shape();
     Box bounds = given.bounds();
-    this.n = weights.length;
-    this.weights = weights;
+    this.n = ofVariables.length;
     this.variables =
         IntStream.range(0, n)
-            .filter(j -> weights[j] > 0 && bounds.lower(j) < 0 && bounds.upper(j) > 0)
+            .filter(j -> ofVariables[j] > 0 && bounds.lower(j) < 0 && bounds.upper(j) > 0)
             .toArray();
     this.slopes = new double[n + variables.length];
+    this.weights = new double[slopes.length];
+    spread(ofVariables, 1, weights);
     this.lower = new double[slopes.length];
     this.upper = new double[slopes.length];
     relimit();
@@ -62,7 +65,8 @@ public final class Split extends Wrapper {
             null,
             hessian == null ? null : hessian.pattern(),
             given.hasHessianProduct(),
-            variables);
+            variables,
+            weights);
   }
 
   /** Reads the smooth program's bounds again. They must allow the same signs. */

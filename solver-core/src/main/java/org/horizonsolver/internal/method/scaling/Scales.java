@@ -34,6 +34,9 @@ public final class Scales {
 
   private static final double LEAST_REACH = 1e-7;
 
+  /** The least share of its former scale that a penalised objective keeps as it tends to zero. */
+  private static final double LEAST_VARIATION = 1e-8;
+
   private final Shape shape;
   private final double[] start;
 
@@ -94,7 +97,7 @@ public final class Scales {
       calibrate(first, calibration);
     }
     for (int j = 0; j < guess.length && expected < 1; j++) {
-      expected = Math.max(expected, Math.abs(first.gradient[j]) * size(first, j));
+      expected = Math.max(expected, fallOver(first, j, size(first, j)));
     }
     if (leastRows.length > 0) {
       shape.jacobian().rowTerms(first.jacobian, reaches(first), leastRows);
@@ -104,6 +107,14 @@ public final class Scales {
       firstViolations[i] = Math.abs(shape.limits().excess(i, first.constraints[i]));
     }
     update(first);
+  }
+
+  /** What variable j's slope foretells over a length. A penalty's ends at zero, however steep. */
+  private double fallOver(Point point, int j, double length) {
+    double slope = point.gradient[j];
+    double room =
+        slope > 0 ? point.x[j] - shape.bounds().lower(j) : shape.bounds().upper(j) - point.x[j];
+    return Math.abs(slope) * (shape.isPenalised(j) ? Math.min(room, length) : length);
   }
 
   /** Takes the variables' widths from a calibration at a point. */
@@ -120,17 +131,21 @@ public final class Scales {
   /**
    * Measures the objective's change from another value than the first point's.
    *
+   * @param slopes of the smooth part, where it has that value
    * @param found widths to take, if no calibration has given any; kept, not copied
    */
-  public void rebase(double objective, double[] found, Point first) {
+  public void rebase(double objective, double[] slopes, double[] found, Point first) {
     firstObjective = objective;
     widths = widths.length > 0 ? widths : found;
     change = Math.abs(first.objective - firstObjective);
     double overWidths = 0;
-    for (int j = 0; j < widths.length; j++) {
-      overWidths = Math.max(overWidths, Math.abs(first.gradient[j]) * widths[j]);
+    for (int j = 0; j < slopes.length; j++) {
+      double width = widths.length > 0 ? widths[j] : size(first, j);
+      overWidths = Math.max(overWidths, Math.abs(slopes[j]) * width);
     }
     expected = overWidths > 0 ? overWidths : expected;
+    // Where that value is already the least, the change tends to nothing.
+    sampled = LEAST_VARIATION * overWidths;
   }
 
   /** The calibrated widths; empty if there are none. The array must not be changed. */
@@ -144,7 +159,7 @@ public final class Scales {
    */
   public void sampleCurvature(Program program, Point first) {
     for (int j = 0; j < guess.length; j++) {
-      sampled = Math.max(sampled, Math.abs(first.gradient[j]) * reach(first, j));
+      sampled = Math.max(sampled, fallOver(first, j, reach(first, j)));
     }
     if (sampled >= 1 || !program.hasObjective()) {
       return;
@@ -152,7 +167,9 @@ public final class Scales {
     sample = sample == null ? program.newPoint() : sample;
     double linear = first.objective;
     for (int j = 0; j < guess.length; j++) {
-      double move = SAMPLE * reach(first, j) * randomMoves()[j];
+      // A penalised variable has zero for its origin, and no size but its own magnitude.
+      double own = shape.isPenalised(j) ? Math.abs(first.x[j]) : Double.MAX_VALUE;
+      double move = SAMPLE * Math.min(own, reach(first, j)) * randomMoves()[j];
       sample.x[j] = shape.bounds().mirror(j, first.x[j], move);
       linear += first.gradient[j] * (sample.x[j] - first.x[j]);
     }
@@ -336,9 +353,18 @@ public final class Scales {
       int part = shape.negativePart(k);
       double reach = Math.max(reach(point, j), reach(point, part));
       double length = Math.min(Math.abs(point.x[j] - point.x[part]), reach);
-      scale = Math.max(scale, shape.splitWeight(k, point.gradient) * length);
+      scale = Math.max(scale, shape.weights()[j] * length);
     }
     return scale > 0 ? scale : 1;
+  }
+
+  /** The magnitude of an objective with an L1 penalty, or of that penalty if it is larger. */
+  public double penalised(Point point) {
+    double penalty = 0;
+    for (int j = 0; j < shape.weights().length; j++) {
+      penalty += shape.weights()[j] * Math.abs(point.x[j]);
+    }
+    return Math.max(Math.max(penalty, Math.abs(point.objective)), LEAST_VARIATION * variation());
   }
 
   /** The objective's magnitude, or its change since the start; at least 1. */

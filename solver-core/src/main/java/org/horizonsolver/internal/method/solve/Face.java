@@ -7,6 +7,7 @@ import org.horizonsolver.internal.evaluation.Statement;
 import org.horizonsolver.internal.linalg.Box;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.tuning.Rounding;
+import org.horizonsolver.internal.method.tuning.Tolerances;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param x a point on the face
  * @param margin by which the objective may be higher there than the barrier's
+ * @param price the most that violations there may be worth
  */
-record Face(double[] x, double margin) {
+record Face(double[] x, double margin, double price) {
   /** A rise counts from so many times what the tolerance allows, as in the verdict. */
   private static final double CLEARLY = 10;
 
@@ -25,35 +27,48 @@ record Face(double[] x, double margin) {
   private static final double SURE = 1e3;
 
   /**
-   * Null if the solution is on its face already. The barrier keeps a product small: of a variable's
-   * share in the penalty, and the share of its weight that holds it. At a zero the first is by far
-   * the smaller. Neither depends on the variable's unit.
+   * Null for a solution that is on its face already. The barrier keeps a product small: of a
+   * variable's share in the penalty, and the share of its weight that holds it. At a zero the first
+   * is by far the smaller. Neither depends on the variable's unit.
    *
-   * @param x the solution in the user's variables
+   * @param x that end in the user's variables
    * @param slopes of the smooth part's Lagrangian there
    */
   static @Nullable Face of(
-      Iterate solution, Run run, L1Penalty penalty, Box bounds, double[] x, double[] slopes) {
-    Point point = solution.point();
-    double scale = Math.max(penalty.at(x), run.scales().objective(point));
+      Iterate end,
+      boolean isSolution,
+      Run run,
+      L1Penalty penalty,
+      Box bounds,
+      double[] x,
+      double[] slopes) {
+    Point point = end.point();
+    double scale = run.scales().penalised(point);
     double[] onFace = x;
     for (int j = 0; j < x.length; j++) {
       double weight = penalty.weights()[j];
       double holding = (weight + Math.signum(x[j]) * slopes[j]) / weight;
       double share = weight * Math.abs(x[j]) / scale;
-      if (share > 0 && holding > share && bounds.contains(j, 0)) {
+      if (share > 0 && holding > Math.max(share, Tolerances.BALANCE) && bounds.contains(j, 0)) {
         onFace = onFace == x ? x.clone() : onFace;
         onFace[j] = holding > SURE * share ? 0 : x[j];
       }
     }
-    double margin = Rounding.of(point.objective) + CLEARLY * run.settings().accuracy() * scale;
-    for (int i = 0; i < point.constraints.length; i++) {
-      margin +=
-          Math.abs(
-              solution.multipliers()[i]
-                  * run.program().shape().limits().excess(i, point.constraints[i]));
+    if (isSolution && onFace == x) {
+      return null;
     }
-    return onFace == x ? null : new Face(onFace, margin);
+    double margin = Rounding.of(point.objective) + CLEARLY * run.settings().accuracy() * scale;
+    margin += worth(run.program().shape().limits(), point.constraints, end.multipliers());
+    return new Face(onFace, margin, margin + Tolerances.BALANCE * scale);
+  }
+
+  /** What the violations of some rows are worth, at their multipliers. */
+  private static double worth(Box limits, double[] rows, double[] multipliers) {
+    double sum = 0;
+    for (int i = 0; i < rows.length; i++) {
+      sum += Math.abs(multipliers[i] * limits.excess(i, rows[i]));
+    }
+    return sum;
   }
 
   /** The smooth problem on the face, and beyond it where a variable changes sign. */
@@ -80,11 +95,34 @@ record Face(double[] x, double margin) {
   @Nullable Face narrowed(double[] reached, L1Penalty penalty) {
     double[] next = new double[x.length];
     Arrays.setAll(next, j -> penalty.weights()[j] > 0 && reached[j] * x[j] < 0 ? 0 : reached[j]);
-    return Arrays.equals(next, reached) ? null : new Face(next, margin);
+    return Arrays.equals(next, reached) ? null : new Face(next, margin, price);
   }
 
-  /** Whether a solve on the face has ended as well as the barrier. */
-  boolean admits(Outcome within, Outcome near) {
-    return within.ending() == near.ending() && within.objective() <= near.objective() + margin;
+  /** Whether a solution on the face is as good as the barrier's point. */
+  boolean admits(Outcome within, Outcome near, Box limits) {
+    return within.objective() <= near.objective() + margin
+        && worth(limits, within.constraints(), near.multipliers()) <= price;
+  }
+
+  /**
+   * A solution on the face as one of the whole problem; null if a slope there outweighs the penalty
+   * that should hold its variable at zero.
+   */
+  @Nullable Outcome asWhole(Outcome within, Statement statement) {
+    Box bounds = statement.bounds();
+    double[] weights = statement.penalty().weights();
+    double[] pressures = Arrays.copyOf(within.boundMultipliers(), x.length);
+    double[] left = pressures.clone();
+    statement.penalty().addSubgradient(bounds, left);
+    for (int j = 0; j < x.length; j++) {
+      if (weights[j] > 0 && x[j] == 0) {
+        boolean isHeld = (left[j] > 0 ? bounds.lower(j) : bounds.upper(j)) == 0;
+        if (!isHeld && Math.abs(left[j]) > Tolerances.BALANCE * weights[j]) {
+          return null;
+        }
+        pressures[j] = isHeld ? left[j] : 0;
+      }
+    }
+    return within.withBoundMultipliers(pressures);
   }
 }

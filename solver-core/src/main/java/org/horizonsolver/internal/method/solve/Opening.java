@@ -37,13 +37,16 @@ final class Opening {
     Program program = run.program();
     boolean looksFirst = isPenalised && plan.mayPush() && plan.evaluateUnpushed(start, first);
     double unpushed = first.objective;
-    double[] widths = looksFirst ? widthsAt(first, guess) : Vectors.NONE;
-    if (!plan.evaluateStart(start, earlier, widths, first)) {
+    double[] slopes = looksFirst ? smoothSlopes(first) : Vectors.NONE;
+    double[] widths = looksFirst ? widthsAt(first, slopes, guess) : Vectors.NONE;
+    if (!(looksFirst
+        ? pushes(start, earlier, widths, first)
+        : plan.evaluateStart(start, earlier, widths, first))) {
       return false;
     }
     run.scales().start(guess, first, program.calibration());
     if (looksFirst) {
-      run.scales().rebase(unpushed, widths, first);
+      run.scales().rebase(unpushed, slopes, widths, first);
     }
     if (earlier.isWarm()) {
       run.scales().sampleCurvature(program, first);
@@ -51,7 +54,20 @@ final class Opening {
     return true;
   }
 
-  private double[] widthsAt(Point point, double[] guess) {
+  /** A limit that cuts this short leaves the point as it was, with its own values. */
+  private boolean pushes(double[] start, Memory earlier, double[] widths, Point point) {
+    Point pushed = probe();
+    boolean isDefined = plan.evaluateStart(start, earlier, widths, pushed);
+    point.copy(pushed);
+    return isDefined;
+  }
+
+  private Point probe() {
+    probe = probe == null ? run.program().newPoint() : probe;
+    return probe;
+  }
+
+  private double[] widthsAt(Point point, double[] slopes, double[] guess) {
     Program program = run.program();
     run.scales().start(guess, point, program.calibration());
     if (program.usesDifferences()) {
@@ -59,8 +75,7 @@ final class Opening {
     }
     equilibration =
         equilibration == null ? new Equilibration(program, run.scales()) : equilibration;
-    probe = probe == null ? program.newPoint() : probe;
-    double[] widths = equilibration.widths(point, smoothSlopes(point), probe);
+    double[] widths = equilibration.widths(point, slopes, probe());
     return widths.length > 0 ? widths : widthsFromRows(point);
   }
 

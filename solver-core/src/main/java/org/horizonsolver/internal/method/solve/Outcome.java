@@ -2,6 +2,7 @@ package org.horizonsolver.internal.method.solve;
 
 import java.util.List;
 import org.horizonsolver.internal.evaluation.Ending;
+import org.horizonsolver.internal.method.verdict.Finding;
 import org.horizonsolver.internal.statistics.Uncertainty;
 
 /**
@@ -24,6 +25,10 @@ public record Outcome(
     double[] ownMultipliers,
     Uncertainty uncertainty) {
 
+  public boolean isSolution() {
+    return ending == Finding.SOLUTION.ending(null);
+  }
+
   /** The same outcome in other words. */
   public Outcome saying(String changed) {
     return with(ending, changed, conflict, uncertainty);
@@ -42,6 +47,23 @@ public record Outcome(
         multipliers,
         boundMultipliers,
         other.violation,
+        optimality,
+        ownMultipliers,
+        uncertainty);
+  }
+
+  Outcome withBoundMultipliers(double[] changed) {
+    return new Outcome(
+        ending,
+        message,
+        conflict,
+        method,
+        x,
+        objective,
+        constraints,
+        multipliers,
+        changed,
+        violation,
         optimality,
         ownMultipliers,
         uncertainty);

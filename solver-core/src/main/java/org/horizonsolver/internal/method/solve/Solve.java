@@ -45,7 +45,7 @@ final class Solve {
   /** What the last run has learnt. */
   Memory memory = Memory.NONE;
 
-  /** Null unless the last run ended short of the zeros that an L1 penalty makes. */
+  /** Null unless the last run ended short of the zeros that an L1 penalty makes, or stalled. */
   @Nullable Face face;
 
   private final Statement statement;
@@ -152,35 +152,29 @@ final class Solve {
       hasTrace = grounds != null && grounds.doubt() == Doubt.TRACE;
     }
     Iterate iterate = stop.iterate();
-    boolean lacksZeros =
-        isSolved
-            && stop.limit() == null
-            && statement.penalty().isPresent()
-            && (program.shape().constraintCount() > 0 || isInterior(iterate.point()));
     if (isSolved
         && program.shape().constraintCount() == 0
         && program.shape().bounds().isLimited()) {
       projection = projection == null ? new BoundProjection(run) : projection;
       iterate = projection.of(iterate);
     }
-    if (lacksZeros) {
+    // Parts that have to cancel cost the barrier digits, so its stall may be a solution on a face.
+    // Only the slopes of the fixed variables can show that, and differences leave those out.
+    boolean isStalled =
+        stop.finding() == Finding.UNFINISHED
+            && program.shape().constraintCount() > 0
+            && !program.usesDifferences();
+    if ((isSolved || isStalled) && stop.limit() == null && statement.penalty().isPresent()) {
       Point whole = form.whole(iterate.point());
       double[] slopes =
-          new Iterate(whole, form.allRows(iterate.multipliers()))
-              .lagrangianGradient(evaluator.shape());
-      face = Face.of(iterate, run, statement.penalty(), boundRows.bounds(), whole.x, slopes);
+          program.shape().constraintCount() == 0
+              ? whole.gradient
+              : new Iterate(whole, form.allRows(iterate.multipliers()))
+                  .lagrangianGradient(evaluator.shape());
+      face =
+          Face.of(iterate, isSolved, run, statement.penalty(), boundRows.bounds(), whole.x, slopes);
     }
     return outcome(stop, iterate, run.verdict().optimality().error(iterate));
-  }
-
-  /** As the barrier's points are. */
-  private boolean isInterior(Point point) {
-    for (int j = 0; j < point.x.length; j++) {
-      if (program.shape().bounds().distance(j, point.x[j]) == 0) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private Outcome outcome(Stop stop, Iterate iterate, double optimality) {

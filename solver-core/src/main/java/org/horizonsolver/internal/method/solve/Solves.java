@@ -1,6 +1,7 @@
 package org.horizonsolver.internal.method.solve;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.horizonsolver.internal.evaluation.BoundRows;
@@ -73,9 +74,10 @@ public final class Solves implements Solving {
     return face == null ? outcome : onFace(face, outcome);
   }
 
-  /** The multipliers stay those of the whole problem, since a face may have others. */
+  /** A solution's multipliers stay those of the whole problem, since a face may have others. */
   private Outcome onFace(Face first, Outcome near) {
     String reason = "the penalty holds some variables at zero: going on with those fixed";
+    boolean isSolved = near.isSolution();
     Face face = first;
     for (int count = 0; count < MOST_FACES; count++) {
       Statement smooth = face.restrict(statement);
@@ -83,15 +85,20 @@ public final class Solves implements Solving {
           new Solve(smooth, settings, budget, new BoundRows(smooth, true), listener)
               .run(face.x(), face.guess(), near.ownMultipliers(), Memory.POINT, reason);
       Face next = face.narrowed(within.x(), statement.penalty());
-      if (next == null && face.admits(within, near)) {
-        return near.movedTo(within);
-      } else if (next == null || within.ending() != near.ending()) {
+      if (!within.isSolution()) {
         break;
+      } else if (next != null) {
+        face = next;
+      } else if (!face.admits(within, near, statement.limits())) {
+        break;
+      } else {
+        return isSolved
+            ? near.movedTo(within)
+            : Objects.requireNonNullElse(face.asWhole(within, statement), near);
       }
-      face = next;
     }
-    return near.saying(
-        near.message() + " Variables that the penalty holds at zero are only close to it.");
+    String inexact = " Variables that the penalty holds at zero are only close to it.";
+    return isSolved ? near.saying(near.message() + inexact) : near;
   }
 
   @Override

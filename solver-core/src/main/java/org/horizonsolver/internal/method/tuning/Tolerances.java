@@ -14,5 +14,8 @@ public final class Tolerances {
    */
   public static final double ACCEPTABLE_OPTIMALITY = 1e-6;
 
+  /** A slope within this share of its weight in an L1 penalty balances it. */
+  public static final double BALANCE = 1e-4;
+
   private Tolerances() {}
 }

@@ -19,6 +19,9 @@ public final class Optimality {
   /** The most that noise may excuse, as a change of the objective over its range. */
   private static final double SLIGHT = 1e-3;
 
+  /** The share of a penalised objective that one variable may leave between itself and a bound. */
+  private static final double RELATIVE_GAP = 1e-7;
+
   static final double[] NO_NOISE = {};
 
   private final Shape shape;
@@ -173,6 +176,29 @@ public final class Optimality {
     return count;
   }
 
+  /**
+   * Whether an L1 penalty's weights balance the slopes. A weight is its slope's own measure, and
+   * zero its variable's origin, so this needs no size, which a variable at zero does not show.
+   */
+  boolean isPenaltyBalanced(Iterate iterate, double[] noise) {
+    double[] weights = shape.weights();
+    if (weights.length == 0) {
+      return true;
+    }
+    double[] x = iterate.point().x;
+    double[] gradient = iterate.lagrangianGradient(shape);
+    double gap = RELATIVE_GAP * scales.penalised(iterate.point());
+    for (int j = 0; j < weights.length; j++) {
+      double slope = Math.abs(gradient[j]) - (noise.length == 0 ? 0 : noise[j]);
+      if (weights[j] > 0
+          && slope > Tolerances.BALANCE * weights[j]
+          && slope * slack(shape.bounds(), j, x[j], gradient[j], Rounding.of(x[j])) > gap) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** What the product of a multiplier and a slack is compared with. */
   public double complementarityScale(Point point) {
     return Math.min(gradientScale(point), scales.objective(point));
@@ -190,17 +216,14 @@ public final class Optimality {
   /** For each variable, the largest in magnitude of the terms of the Lagrangian's gradient. */
   private double[] largestTerms(Iterate iterate) {
     Point point = iterate.point();
-    if (shape.constraintCount() == 0 && shape.splitVariables().length == 0) {
+    if (shape.constraintCount() == 0 && shape.weights().length == 0) {
       return point.gradient;
     }
     largestTerms = Vectors.sized(largestTerms, point.x.length);
     double[] terms = largestTerms;
     Algebra.assign(1, point.gradient, terms);
-    for (int k = 0; k < shape.splitVariables().length; k++) {
-      double weight = shape.splitWeight(k, point.gradient);
-      int j = shape.splitVariables()[k];
-      terms[j] = Math.max(weight, Math.abs(terms[j]));
-      terms[shape.negativePart(k)] = Math.max(weight, Math.abs(terms[shape.negativePart(k)]));
+    for (int j = 0; j < shape.weights().length; j++) {
+      terms[j] = Math.max(shape.weights()[j], Math.abs(terms[j]));
     }
     Pattern pattern = shape.jacobian();
     for (int i = 0; pattern.isFull() && i < pattern.rowCount(); i++) {

@@ -85,13 +85,26 @@ public final class Verdict {
           ? Assessment.unfinished(Doubt.NONE)
           : ofLeastViolation(new Iterate(iterate.point(), balance));
     } else if (program.hasObjective()) {
-      return neighbourhood().of(iterate, previous, evidence, isLast);
+      boolean isBalanced = isPenaltyBalanced(iterate);
+      if (!isBalanced && !isLast) {
+        return Assessment.unfinished(Doubt.NONE);
+      }
+      Assessment found = neighbourhood().of(iterate, previous, evidence, isLast);
+      return !isBalanced && found.finding() == Finding.SOLUTION ? Assessment.WITH_TRACE : found;
     }
     rootTest =
         rootTest == null
             ? new RootTest(program, scales, feasibility, settings.accuracy())
             : rootTest;
     return rootTest.of(iterate.point(), isLast);
+  }
+
+  /** A loose tolerance asks for no such balance. */
+  private boolean isPenaltyBalanced(Iterate iterate) {
+    return program.shape().weights().length == 0
+        || settings.tolerance() > Tolerances.ACCEPTABLE_OPTIMALITY
+        || optimality.isPenaltyBalanced(
+            iterate, program.usesDifferences() ? errorOfDifferences(iterate) : Optimality.NO_NOISE);
   }
 
   /** A fit that has no step left, and is no solution, may still go on further along its valley. */
