@@ -41,6 +41,20 @@ class DerivativeCheckTest {
   }
 
   @Test
+  void aSlopeThatOtherTermsSwallowIsNotFaulted() {
+    Objective f =
+        (x, gradient) -> {
+          gradient[0] = 1;
+          gradient[1] = 1e-9;
+          gradient[2] = -1;
+          return x[0] + 1e-9 * x[1] - x[2];
+        };
+
+    assertThat(DerivativeCheck.of(Problem.minimize(f, new double[] {1e9, 1, 1e9})).passed())
+        .isTrue();
+  }
+
+  @Test
   void aGradientEntryThatIsOffByAHundredthIsNamed() {
     Objective f =
         (x, gradient) -> {

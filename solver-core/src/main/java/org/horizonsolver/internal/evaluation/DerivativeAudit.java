@@ -16,9 +16,13 @@ public final class DerivativeAudit {
   /** The share by which a right derivative may differ, beyond the differences' own error. */
   private static final double AGREEMENT = 1e-5;
 
+  /** A magnitude from here on may be an origin, and each smaller size is so many times less. */
   private static final double FAR = 100;
 
   private static final double ROUNDING = 100 * Math.ulp(1.0);
+
+  /** A small value may be what is left of the other variables' large terms, and as coarse. */
+  private static final double TERM_ROUNDING = 4 * Math.ulp(1.0);
 
   private final Statement statement;
   private final Box bounds;
@@ -77,13 +81,21 @@ public final class DerivativeAudit {
     double[] jacobian = new double[pattern.size()];
     budget.spendEvaluation();
     call.evaluate(x, values, jacobian);
+    double[] terms = new double[values.length];
+    pattern.rowTerms(jacobian, x, terms);
     int[][] byColumn = pattern.entriesByColumn();
     for (int j : variables) {
       double[] given = new double[values.length];
       for (int entry : byColumn[j]) {
         given[pattern.row(entry)] += jacobian[entry];
       }
-      double[] estimates = contradictions(call, j, values, given);
+      double[] rounding = new double[values.length];
+      Arrays.setAll(
+          rounding,
+          i ->
+              ROUNDING * Math.abs(values[i])
+                  + TERM_ROUNDING * Math.max(0, terms[i] - Math.abs(given[i] * x[j])));
+      double[] estimates = contradictions(call, j, values, rounding, given);
       for (int i = 0; i < values.length; i++) {
         if (!Double.isNaN(estimates[i])) {
           String name =
@@ -95,7 +107,8 @@ public final class DerivativeAudit {
   }
 
   /** For each row, the estimate that contradicts the given derivative by x[j]; NaN for none. */
-  private double[] contradictions(Call call, int j, double[] values, double[] given) {
+  private double[] contradictions(
+      Call call, int j, double[] values, double[] rounding, double[] given) {
     double[] estimates = new double[values.length];
     double[] errors = new double[values.length];
     boolean[] confirmed = new boolean[values.length];
@@ -112,7 +125,7 @@ public final class DerivativeAudit {
         double second = near[1][i] - near[0][i] - first;
         double third = near[2][i] - 3 * (near[1][i] - near[0][i]) - values[i];
         double estimate = (first - second / 2 + third / 3) / h;
-        double error = (Math.abs(third) + ROUNDING * Math.abs(values[i])) / Math.abs(h);
+        double error = (Math.abs(third) + rounding[i]) / Math.abs(h);
         double gap = Math.abs(given[i] - estimate);
         confirmed[i] |= gap <= AGREEMENT * Math.abs(estimate);
         if (error < errors[i]) {

@@ -1,6 +1,5 @@
 package org.horizonsolver.internal.method.scaling;
 
-import java.util.Arrays;
 import org.horizonsolver.internal.evaluation.Point;
 import org.horizonsolver.internal.evaluation.Vectors;
 
@@ -80,7 +79,9 @@ public final class SecantDiagonal {
             && misalignment(from, to, sy) < Math.min(ALIGNED, BETTER * (ss / sy * (yy / sy) - 1));
     add(from, to, moved / sy, moved / ss);
     if (isConfirmed) {
-      Arrays.setAll(products, j -> 1 / Math.sqrt(entry(j, steps - 1)));
+      for (int j = 0; j < products.length; j++) {
+        products[j] = 1 / Math.sqrt(entry(j, steps - 1));
+      }
       steps = LAST_TRIED;
     }
     return isConfirmed;

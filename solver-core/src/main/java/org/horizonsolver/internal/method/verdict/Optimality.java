@@ -180,18 +180,19 @@ public final class Optimality {
    * Whether an L1 penalty's weights balance the slopes. A weight is its slope's own measure, and
    * zero its variable's origin, so this needs no size, which a variable at zero does not show.
    */
-  boolean isPenaltyBalanced(Iterate iterate, double[] noise) {
+  boolean isPenaltyBalanced(Iterate iterate, double[] noise, double tolerance) {
     double[] weights = shape.weights();
     if (weights.length == 0) {
       return true;
     }
     double[] x = iterate.point().x;
     double[] gradient = iterate.lagrangianGradient(shape);
-    double gap = RELATIVE_GAP * scales.penalised(iterate.point());
+    double share = Math.max(Tolerances.BALANCE, Math.sqrt(tolerance));
+    double gap = Math.max(RELATIVE_GAP, tolerance) * scales.penalised(iterate.point());
     for (int j = 0; j < weights.length; j++) {
       double slope = Math.abs(gradient[j]) - (noise.length == 0 ? 0 : noise[j]);
       if (weights[j] > 0
-          && slope > Tolerances.BALANCE * weights[j]
+          && slope > share * weights[j]
           && slope * slack(shape.bounds(), j, x[j], gradient[j], Rounding.of(x[j])) > gap) {
         return false;
       }

@@ -99,12 +99,12 @@ public final class Verdict {
     return rootTest.of(iterate.point(), isLast);
   }
 
-  /** A loose tolerance asks for no such balance. */
   private boolean isPenaltyBalanced(Iterate iterate) {
     return program.shape().weights().length == 0
-        || settings.tolerance() > Tolerances.ACCEPTABLE_OPTIMALITY
         || optimality.isPenaltyBalanced(
-            iterate, program.usesDifferences() ? errorOfDifferences(iterate) : Optimality.NO_NOISE);
+            iterate,
+            program.usesDifferences() ? errorOfDifferences(iterate) : Optimality.NO_NOISE,
+            settings.tolerance());
   }
 
   /** A fit that has no step left, and is no solution, may still go on further along its valley. */
