@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -98,6 +99,29 @@ class SparkLeastSquaresTest {
         .isCloseTo(Math.sqrt(101.0 / 12), within(1e-9));
     assertThat(SOLVER.solve(mean.bounds(0, 20)).x()).containsExactly(20);
     assertThat(SOLVER.solve(mean.l1(200)).x()[0]).isCloseTo(48.5, within(1e-6));
+  }
+
+  /** From there the residuals' own curvature rules, and steps that miss it take over a thousand. */
+  @Test
+  void aFarStartCostsFewJobs() {
+    List<double[]> readings =
+        IntStream.range(0, 2000)
+            .mapToObj(i -> new double[] {1.8 * i, 1200 * Math.exp(-0.0018 * i) + 50})
+            .toList();
+    Problem fit =
+        SparkLeastSquares.fit(
+            spark.parallelize(readings, 2).cache(),
+            (row, x, slopes) -> {
+              slopes[0] = Math.exp(-x[1] * row[0]);
+              slopes[1] = -row[0] * x[0] * slopes[0];
+              slopes[2] = 1;
+              return x[0] * slopes[0] + x[2] - row[1];
+            },
+            new double[] {1, 0.1, 1});
+
+    Result result = Solver.builder().maxEvaluations(150).build().solve(fit);
+
+    assertThat(result.x()).containsExactly(new double[] {1200, 0.001, 50}, within(1e-6));
   }
 
   @Test

@@ -325,15 +325,31 @@ final class GaussNewton {
       model.pairs.clear();
       return;
     }
-    residuals.write(next, rowWork);
-    model.matrix.use(residuals.jacobian(next));
-    model.matrix.changeTransposed(residuals.jacobian(current), rowWork, work);
+    if (residuals.isFactor()) {
+      // Its rows turn from point to point, and only J'r and J'J are those of the observations.
+      gradientAtMiddle(current, 0.5, correction);
+      gradientAtMiddle(next, -0.5, work);
+      add(-1, correction, work);
+    } else {
+      residuals.write(next, rowWork);
+      model.matrix.use(residuals.jacobian(next));
+      model.matrix.changeTransposed(residuals.jacobian(current), rowWork, work);
+    }
     residuals.addLossCurvature(step, next, work);
     double miss = linearPrediction - trial.actualReduction;
     prefersSecant =
         (prefersSecant || Math.abs(miss) > ACCURATE * linearPrediction)
             && Math.abs(miss - dot(step, work)) < PREFERRED * Math.abs(miss);
     model.learn(step, work);
+  }
+
+  /** The gradient of one end's linear model, at this share of the step from that end. */
+  private void gradientAtMiddle(Point end, double share, double[] gradient) {
+    model.matrix.use(residuals.jacobian(end));
+    model.matrix.multiply(step, rowWork);
+    Algebra.scale(share, rowWork);
+    add(1, end.residuals, rowWork);
+    model.matrix.multiplyTransposed(rowWork, gradient);
   }
 
   /** Whether the model sees more than this share of the merit to gain within the radius. */

@@ -316,6 +316,11 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   }
 
   @Override
+  public boolean isFactor() {
+    return loss.original() != null;
+  }
+
+  @Override
   public double merit(Point point) {
     return point.objective;
   }

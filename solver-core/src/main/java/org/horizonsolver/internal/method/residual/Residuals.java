@@ -17,6 +17,11 @@ interface Residuals {
     return true;
   }
 
+  /** Whether they are the rows of a triangular factor, which has no weights. */
+  default boolean isFactor() {
+    return false;
+  }
+
   /** Sets the model's weights for a new current point. */
   void weigh(Point point);
 
