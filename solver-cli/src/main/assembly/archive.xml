@@ -31,6 +31,7 @@
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <outputDirectory>lib</outputDirectory>
       <destName>horizon.jar</destName>
+      <fileMode>0644</fileMode>
     </file>
   </files>
   <dependencySets>

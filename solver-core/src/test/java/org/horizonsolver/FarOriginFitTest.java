@@ -2,7 +2,11 @@ package org.horizonsolver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,6 +38,50 @@ class FarOriginFitTest {
       assertThat(result.status()).isEqualTo(Status.CONVERGED);
       assertThat(result.x()[0]).isCloseTo(10, within(1e-4));
       assertThat(result.x()[1]).isCloseTo(epoch + 31, within(1e-4));
+    }
+  }
+
+  /** The signal of a source, on a circle of this many degrees round a place. */
+  private static Result survey(double latitude, double longitude, double radius, int seed) {
+    Curve signal =
+        (angle, p) -> {
+          double north = 111e3 * (p[0] - (latitude + radius * Math.cos(angle)));
+          double east = 73e3 * (p[1] - (longitude + radius * Math.sin(angle)));
+          return p[2] + p[3] * Math.log(north * north + east * east);
+        };
+    Random random = new Random(seed);
+    double[] source = {latitude + radius / 4, longitude + 0.4 * radius, -40, -4.3};
+    double[] angles = IntStream.range(0, 60).mapToDouble(i -> i / 12.0).toArray();
+    double[] readings =
+        Arrays.stream(angles)
+            .map(a -> signal.value(a, source) + random.nextGaussian() / 2)
+            .toArray();
+    double[] start = {latitude + radius / 5, longitude + radius / 3, -35, -4};
+    return SOLVER.solve(Problem.fit(signal, angles, readings, start));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {5e-5, 2e-4, 5e-4})
+  void differencesDoNotTakeANarrowFeatureForNoise(double radius) {
+    for (int seed = 0; seed < 60; seed++) {
+      assertThat(survey(48.85, 2.35, radius, seed).objective())
+          .isCloseTo(survey(0, 0, radius, seed).objective(), withinPercentage(0.01));
+    }
+  }
+
+  @Test
+  void differencesFindALinesSlopeThroughAnHourOfJulianDates() {
+    Curve line = (t, p) -> p[0] + p[1] * t;
+    double[] dates = IntStream.range(0, 60).mapToDouble(i -> 2459000 + i / 1200.0).toArray();
+    double[] days = Arrays.stream(dates).map(date -> date - 2459000).toArray();
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      double[] y = Arrays.stream(days).map(t -> 20 + 12 * t + random.nextGaussian() / 20).toArray();
+
+      assertThat(SOLVER.solve(Problem.fit(line, dates, y, new double[2])).objective())
+          .isCloseTo(
+              SOLVER.solve(Problem.fit(line, days, y, new double[2])).objective(),
+              withinPercentage(0.01));
     }
   }
 

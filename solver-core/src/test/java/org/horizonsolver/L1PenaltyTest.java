@@ -361,6 +361,24 @@ class L1PenaltyTest {
     }
   }
 
+  /** The same holds for bounds in place of the penalty. */
+  @ParameterizedTest
+  @CsvSource({"1e-6, 0", "1e-9, 0", "1e-6, 1e-4"})
+  void aSolutionFarSmallerThanTheStartGetsItsDigits(double size, double offset) {
+    for (int seed = 0; seed < 10; seed++) {
+      Lasso lasso = new Lasso(14, 12, 1, seed).scaled(size, 1);
+      Objective shifted = (x, gradient) -> lasso.evaluate(x, gradient) + offset;
+      Problem fromOnes =
+          Problem.minimize(shifted, DoubleStream.generate(() -> 1).limit(lasso.n).toArray());
+      for (Problem problem : List.of(fromOnes.l1(size), fromOnes.bounds(0, INF))) {
+        double least = SOLVER.solve(problem.startingAt(new double[lasso.n])).objective() - offset;
+
+        assertThat(SOLVER.solve(problem).objective() - offset)
+            .isCloseTo(least, within(1e-4 * least));
+      }
+    }
+  }
+
   /** The two parts of a coefficient of 10¹⁰ cost the barrier its last digits. */
   @Test
   void anIdleRowDoesNotStallASolveInOddUnits() {

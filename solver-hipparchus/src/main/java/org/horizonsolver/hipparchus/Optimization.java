@@ -33,6 +33,9 @@ final class Optimization {
   /** A step that gains less than this share of the sum, and of the whole step's gain, is slight. */
   private static final double SLIGHT = 1e-3;
 
+  /** Noise only adds to a step's squared effect on the residuals, so this share of it must show. */
+  private static final double LEAST_EFFECT = 0.1;
+
   /** Each of these at least halves the next, so a validator that blocks them all leaves no way. */
   private static final int MOST_BLOCKED = 20;
 
@@ -55,6 +58,12 @@ final class Optimization {
 
   /** The steps that it has changed since the last gain. */
   private int blockedSteps;
+
+  /**
+   * Whether a step that it left alone failed before those. Then it is not what blocks the way,
+   * though its rounding swallows the ever shorter steps that follow.
+   */
+  private boolean hasFailedUnchanged;
 
   /** Unwinds a solve whose point the validator has changed. */
   private static final class Diverted extends RuntimeException {
@@ -105,14 +114,24 @@ final class Optimization {
     try {
       result = solver.solve(bounds.confine(fit, new double[current.x().length]));
     } catch (Diverted diverted) {
-      return null;
+      if (blockedSteps <= MOST_BLOCKED) {
+        return null;
+      } else if (isBlocked() || isWithinNoise()) {
+        return current.x();
+      }
+      throw failure("No step makes progress, yet the point is not a solution. Check the Jacobian.");
     }
-    if (isSatisfied || (result.status() == Status.STALLED && (isDeflected || isWithinNoise()))) {
+    if (isSatisfied || (result.status() == Status.STALLED && (isBlocked() || isWithinNoise()))) {
       return current.x();
     } else if (result.status() == Status.CONVERGED) {
       return result.x();
     }
     throw failure(result.status() + ": " + result.message());
+  }
+
+  /** Whether it is the validator that has ended the steps. */
+  private boolean isBlocked() {
+    return isDeflected && (!hasFailedUnchanged || isWithinError(wholeStep(current)));
   }
 
   private static MathIllegalStateException failure(String cause) {
@@ -132,15 +151,18 @@ final class Optimization {
     boolean wasClipping = bounds.clips();
     if (bounds.learn(current.x(), x, last.x())) {
       isDeflected = !bounds.clips();
+      blockedSteps += isDeflected ? 1 : 0;
       boolean isLower = last.sum() < current.sum();
       // The checker would take a step that a new bound cut short for a sign of convergence.
-      isSatisfied = isDeflected && (++blockedSteps > MOST_BLOCKED || (isLower && passes(last)));
+      isSatisfied = isDeflected && isLower && passes(last) && !isHeldBack(last);
       if (isLower) {
         moveTo(last);
       }
-      if (isLower || wasClipping || isSatisfied) {
+      if (isLower || wasClipping || blockedSteps > MOST_BLOCKED) {
         throw new Diverted();
       }
+    } else if (blockedSteps == 0 && !(last.sum() < current.sum())) {
+      hasFailedUnchanged = true;
     }
     last.write(residuals, jacobian);
   }
@@ -181,12 +203,16 @@ final class Optimization {
     }
     Result step = wholeStep(current);
     return (gain < SLIGHT * (current.sum() - step.objective()) && !isWithinError(step))
-        || (step.rankDeficient()
-            && (next.hasEqualParameters() || !wholeStep(first).rankDeficient()));
+        || (step.rankDeficient() && !wholeStep(first).rankDeficient())
+        || (next.hasEqualParameters()
+            && (step.rankDeficient() || wholeStep(first).rankDeficient()));
   }
 
   private void moveTo(Sample next) {
-    blockedSteps = isInsignificant(next.sum(), TOLERANCE) ? blockedSteps : 0;
+    if (!isInsignificant(next.sum(), TOLERANCE)) {
+      blockedSteps = 0;
+      hasFailedUnchanged = false;
+    }
     current = next;
     isIterationOver = true;
   }
@@ -208,7 +234,10 @@ final class Optimization {
     double[] end = step.x();
     Arrays.setAll(end, j -> current.x()[j] + end[j]);
     last = sample(problem, evaluations, end);
-    return passes(last);
+    // Slopes that are far too steep make any step short, and then it changes next to nothing.
+    double foretold = current.sum() - step.objective();
+    double change = last.squaredDistanceTo(current);
+    return !(change > 0 && change < LEAST_EFFECT * foretold) && passes(last);
   }
 
   private Result wholeStep(Sample from) {

@@ -25,6 +25,8 @@ record Sample(
     double[] residuals,
     double[] jacobian,
     double sum) {
+  private static final double ALIKE = 1e-4;
+
   static Sample of(Evaluation evaluation, double[] asked) {
     double[] x = evaluation.getPoint().toArray();
     double[] residuals = evaluation.getResiduals().mapMultiply(-1).toArray();
@@ -60,11 +62,18 @@ record Sample(
     return IntStream.range(0, residuals.length).anyMatch(i -> jacobian[i * x.length + j] != 0);
   }
 
-  /** Whether two that are not zero agree to half their digits, which is the mark of a symmetry. */
+  /** Whether two that are not zero agree to four digits, which is the mark of a symmetry. */
   boolean hasEqualParameters() {
     double[] sizes = Arrays.stream(x).map(Math::abs).sorted().toArray();
     return IntStream.range(1, sizes.length)
-        .anyMatch(j -> sizes[j] - sizes[j - 1] < Math.sqrt(Math.ulp(1.0)) * sizes[j]);
+        .anyMatch(j -> sizes[j] - sizes[j - 1] < ALIKE * sizes[j]);
+  }
+
+  /** Between the two points' residuals. */
+  double squaredDistanceTo(Sample other) {
+    return IntStream.range(0, residuals.length)
+        .mapToDouble(i -> Math.pow(residuals[i] - other.residuals[i], 2))
+        .sum();
   }
 
   void write(double[] values, double[] slopes) {

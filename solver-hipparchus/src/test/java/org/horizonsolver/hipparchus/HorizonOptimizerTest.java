@@ -263,6 +263,25 @@ class HorizonOptimizerTest {
         .hasMessageContaining("convergence failed");
   }
 
+  /** Orekit's validator rounds, as this one does, when it converts to its own units and back. */
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 1e7})
+  void neitherRoundingNorAShortStepExcusesAWrongJacobian(double slope) {
+    LeastSquaresBuilder fit =
+        builder(0)
+            .target(new double[] {1000, 1001, 999})
+            .model(
+                p -> new double[] {p[0], p[0], p[0]},
+                p -> new double[][] {{slope}, {slope}, {slope}})
+            .parameterValidator(p -> p.map(value -> (value + 7e9) - 7e9))
+            .checker(
+                (iteration, previous, current) ->
+                    previous.getPoint().getDistance(current.getPoint()) < 1e-3);
+
+    assertThatThrownBy(() -> HORIZON.optimize(fit.build()))
+        .isInstanceOf(MathIllegalStateException.class);
+  }
+
   /** The readings fall, so the best line that does not is their mean. */
   @Test
   void aValidatorThatTakesMagnitudesBoundsAtZero() {

@@ -49,6 +49,9 @@ public final class Differences {
   private boolean wasCentral;
   private boolean wasNoisy;
 
+  /** Whether the last calibration may have kept guessed intervals, which can span a feature. */
+  private boolean wasHasty;
+
   private boolean trusting;
   private boolean isClose;
 
@@ -203,12 +206,13 @@ public final class Differences {
           table == null
               ? new DifferenceTable(threads[0].stencil.sampler, bounds, noise.length)
               : table;
-      table.measure(x, values, intervals.central, calibrated, noise);
+      table.measure(x, values, intervals.central, calibrated && !wasHasty, noise);
       forgetIfNoisier();
       searchAll(false);
       forgetIfNoisier();
       defined = searchAll(false);
     }
+    wasHasty = hasty && trusting && !isCentral();
     wasNoisy = false;
     for (int i = 0; i < noise.length; i++) {
       boolean isBeyond = noise[i] > MORE_NOISE * MORE_NOISE * DifferenceTable.rounding(values[i]);

@@ -43,6 +43,8 @@ final class IntervalSearch {
    */
   private static final double POWER = 4;
 
+  private static final double QUORUM = 0.1;
+
   private static final int MOST_TRIES = 9;
   private static final double LAST_BITS = 300;
 
@@ -219,34 +221,48 @@ final class IntervalSearch {
    * interval finds another slope with no curvature to explain that, as on one step of a rounded
    * output.
    */
-  private boolean showsMoreNoise(Stencil stencil, double share) {
-    boolean raised = false;
+  private boolean wasNoise(Stencil stencil, int k, double share) {
+    int i = rows[k];
+    double before = earlierThird[k];
+    double shows = SHOWS * noiseOf(stencil, i);
+    double second = Math.abs(stencil.second(variable, i));
+    double slope = stencil.first(variable, i) / stencil.spacing[variable];
+    boolean small = 5 * before < Math.abs(earlierSlope[k]) * earlierLength + earlierSecond[k];
+    boolean lasts =
+        before < SHOWS * shows && Math.abs(stencil.third(variable, i)) > Math.sqrt(share) * before;
+    boolean flat = second <= shows + share * share * earlierSecond[k] / 3;
+    boolean differs =
+        Math.abs(slope - earlierSlope[k]) * earlierLength > 3 * before + shows / share;
+    boolean vanished = stencil.change(0, i) == 0 && stencil.change(2, i) == 0;
+    // From a plateau, values change on one side only.
+    boolean wasMonotone = 2 * Math.abs(earlierSlope[k]) * earlierLength > 1.5 * earlierSecond[k];
+    return (small && (lasts || (flat && differs))) || (vanished && wasMonotone && wasCentral);
+  }
 
+  private boolean hadThird(Stencil stencil, int k) {
+    return earlierThird[k] > SHOWS * noiseOf(stencil, rows[k]);
+  }
+
+  /**
+   * Raises the noise of the rows that show more. Among many residuals that an interval was too long
+   * for, a few have a small third difference by chance, so there a good part must agree.
+   */
+  private boolean showsMoreNoise(Stencil stencil, double share) {
+    int tested = 0;
+    int agreeing = 0;
+    for (int k = 0; k < rows.length && rows[k] < goalCount; k++) {
+      tested += hadThird(stencil, k) ? 1 : 0;
+      agreeing += hadThird(stencil, k) && wasNoise(stencil, k, share) ? 1 : 0;
+    }
+    boolean raised = false;
     for (int k = 0; k < rows.length; k++) {
-      int i = rows[k];
-      double before = earlierThird[k];
-      double shows = SHOWS * noiseOf(stencil, i);
-      if (before > shows) {
-        double second = Math.abs(stencil.second(variable, i));
-        double slope = stencil.first(variable, i) / stencil.spacing[variable];
-        boolean small = 5 * before < Math.abs(earlierSlope[k]) * earlierLength + earlierSecond[k];
-        boolean lasts =
-            before < SHOWS * shows
-                && Math.abs(stencil.third(variable, i)) > Math.sqrt(share) * before;
-        boolean flat = second <= shows + share * share * earlierSecond[k] / 3;
-        boolean differs =
-            Math.abs(slope - earlierSlope[k]) * earlierLength > 3 * before + shows / share;
-        boolean vanished = stencil.change(0, i) == 0 && stencil.change(2, i) == 0;
-        // From a plateau, values change on one side only.
-        boolean wasMonotone =
-            2 * Math.abs(earlierSlope[k]) * earlierLength > 1.5 * earlierSecond[k];
-        if ((small && (lasts || (flat && differs))) || (vanished && wasMonotone && wasCentral)) {
-          noise[i] = before / 2;
-          raised = true;
-        }
+      if ((rows[k] >= goalCount || agreeing >= QUORUM * tested)
+          && hadThird(stencil, k)
+          && wasNoise(stencil, k, share)) {
+        noise[rows[k]] = earlierThird[k] / 2;
+        raised = true;
       }
     }
-
     return raised;
   }
 

@@ -109,12 +109,14 @@ public final class Scales {
     update(first);
   }
 
-  /** What variable j's slope foretells over a length. A penalty's ends at zero, however steep. */
+  /**
+   * What variable j's slope foretells over a length: nothing on a bound, or past a penalty's zero.
+   */
   private double fallOver(Point point, int j, double length) {
     double slope = point.gradient[j];
     double room =
         slope > 0 ? point.x[j] - shape.bounds().lower(j) : shape.bounds().upper(j) - point.x[j];
-    return Math.abs(slope) * (shape.isPenalised(j) ? Math.min(room, length) : length);
+    return Math.abs(slope) * (shape.isPenalised(j) || room == 0 ? Math.min(room, length) : length);
   }
 
   /** Takes the variables' widths from a calibration at a point. */
@@ -358,13 +360,14 @@ public final class Scales {
     return scale > 0 ? scale : 1;
   }
 
-  /** The magnitude of an objective with an L1 penalty, or of that penalty if it is larger. */
+  /** The value of an L1 penalty, or else the objective's as far as that is no constant offset. */
   public double penalised(Point point) {
     double penalty = 0;
     for (int j = 0; j < shape.weights().length; j++) {
       penalty += shape.weights()[j] * Math.abs(point.x[j]);
     }
-    return Math.max(Math.max(penalty, Math.abs(point.objective)), LEAST_VARIATION * variation());
+    double magnitude = Math.min(Math.abs(point.objective), variation());
+    return Math.max(penalty, Math.max(magnitude, LEAST_VARIATION * variation()));
   }
 
   /** The objective's magnitude, or its change since the start; at least 1. */

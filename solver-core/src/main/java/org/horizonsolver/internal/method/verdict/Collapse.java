@@ -63,6 +63,21 @@ public final class Collapse {
         && isNearZeroLimit(point);
   }
 
+  /**
+   * Whether every variable has become tiny, though not all are zero. Less will do if the objective
+   * has too, which an offset may hide.
+   */
+  boolean ofEverything(Point point) {
+    boolean hasFallen = Math.abs(point.objective) < TINY * scales.variation();
+    double share = hasFallen ? Math.sqrt(TINY) : TINY;
+    for (int j = 0; j < point.x.length; j++) {
+      if (Math.abs(point.x[j]) > share * scales.size(point, j)) {
+        return false;
+      }
+    }
+    return Vectors.largest(point.x) > 0;
+  }
+
   private boolean isNearZeroLimit(Point point) {
     for (int j = 0; j < point.x.length; j++) {
       if (shape.bounds().distance(j, 0) == 0

@@ -127,7 +127,15 @@ final class Neighbourhood {
     }
     double[] diagonal = curvatures.gratis(evidence, previous);
     return collapse.ofVariable(point, probe.gradient, diagonal)
-        || collapse.besideZeroLimit(point, diagonal);
+        || collapse.besideZeroLimit(point, diagonal)
+        || (collapse.ofEverything(point) && !tendsToZero(point));
+  }
+
+  /** A minimum of 0 at the origin has no units of its own to go on in. */
+  private boolean tendsToZero(Point point) {
+    return point.objective >= 0
+        && probe.evaluates(-1, point.x)
+        && probe.tried.point().objective == 0;
   }
 
   /** See {@link Curvatures#measure}. */

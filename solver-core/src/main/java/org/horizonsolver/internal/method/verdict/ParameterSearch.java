@@ -69,6 +69,7 @@ final class ParameterSearch {
     margin = Math.max(clearly, step.rounding);
     least = centre.objective - margin;
     if (!isTiny) {
+      takeWholeStep(step);
       search(j -> hasDiedOut(centre, j));
       search(j -> !hasDiedOut(centre, j) && isInValley(centre, step, j));
     } else if (step.gain < ALL * centre.objective && step.rounding < FAINT * centre.objective) {
@@ -82,6 +83,14 @@ final class ParameterSearch {
       probe.tried.point().copy(lowest);
     }
     return hasFallen;
+  }
+
+  /** The errors of differences may excuse a slope along columns that are all but dependent. */
+  private void takeWholeStep(WholeStep step) {
+    if (program.usesDifferences() && step.gain > margin) {
+      probe.tried.point().copy(probe.centre.point());
+      solveForOthers(j -> false);
+    }
   }
 
   boolean hasDeadTerm() {
