@@ -3,12 +3,8 @@ package org.horizonsolver.hipparchus;
 import java.util.Arrays;
 import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathIllegalStateException;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.optim.ConvergenceChecker;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer.Optimum;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem.Evaluation;
-import org.hipparchus.util.Incrementor;
 import org.horizonsolver.Problem;
 import org.horizonsolver.Progress;
 import org.horizonsolver.Result;
@@ -18,52 +14,20 @@ import org.horizonsolver.VectorFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of the optimizer. It counts as Hipparchus does: an iteration ends with an accepted step.
- * Horizon's solve begins again whenever the validator shows a bound, or leads elsewhere.
+ * One call of the optimizer. Horizon's solve begins again whenever the validator shows a bound, or
+ * leads elsewhere.
  */
 final class Optimization {
-  /**
-   * A step that would gain this share of the residuals' variance is a tenth of a standard error.
-   */
-  private static final double INSIGNIFICANT = 0.01;
-
-  /** A change of this share of the sum is none, as under Horizon's default tolerance. */
-  private static final double TOLERANCE = 1e-8;
-
   /** A step that gains less than this share of the sum, and of the whole step's gain, is slight. */
   private static final double SLIGHT = 1e-3;
 
   /** Noise only adds to a step's squared effect on the residuals, so this share of it must show. */
   private static final double LEAST_EFFECT = 0.1;
 
-  /** Each of these at least halves the next, so a validator that blocks them all leaves no way. */
-  private static final int MOST_BLOCKED = 20;
-
-  private final LeastSquaresProblem problem;
-  private final Incrementor iterations;
-  private final Incrementor evaluations;
-  private final @Nullable ConvergenceChecker<Evaluation> checker;
+  private final Iterates points;
   private final ShownBounds bounds;
-  private final Sample first;
-
-  /** The point of the last accepted step, and the last that was evaluated. */
-  private Sample current;
-
-  private Sample last;
-  private boolean isIterationOver;
+  private final Deflections deflections;
   private boolean isSatisfied;
-
-  /** Whether a validator that does more than clip has changed the last step. */
-  private boolean isDeflected;
-
-  /** The steps that it has changed since the last gain. */
-  private int blockedSteps;
-
-  /**
-   * Whether a step that it left alone failed before those. Then it is not what blocks the way,
-   * though its rounding swallows the ever shorter steps that follow.
-   */
-  private boolean hasFailedUnchanged;
 
   /** Unwinds a solve whose point the validator has changed. */
   private static final class Diverted extends RuntimeException {
@@ -74,64 +38,65 @@ final class Optimization {
     }
   }
 
-  /** Evaluates the start. Orekit needs each counter to be asked for once, and before that. */
+  /** Evaluates the start. */
   Optimization(LeastSquaresProblem problem) {
-    this.problem = problem;
-    this.iterations = problem.getIterationCounter();
-    this.evaluations = problem.getEvaluationCounter();
-    this.checker = problem.getConvergenceChecker();
     this.bounds = new ShownBounds(problem.getParameterSize());
-    this.first = sample(problem, evaluations, problem.getStart().toArray());
-    this.current = first;
-    this.last = first;
-  }
-
-  private static Sample sample(LeastSquaresProblem problem, Incrementor evaluations, double[] x) {
-    evaluations.increment();
-    return Sample.of(problem.evaluate(new ArrayRealVector(x)), x.clone());
+    this.points = new Iterates(problem);
+    this.deflections = new Deflections(points.first);
   }
 
   Optimum run() {
-    if (!Arrays.stream(first.x()).allMatch(Double::isFinite)) {
+    if (!Arrays.stream(points.first.x()).allMatch(Double::isFinite)) {
       throw failure("The start has an entry that is not a finite number.");
     }
-    iterations.increment();
     while (true) {
-      double[] x = isSatisfied ? current.x() : solve();
+      double[] x = isSatisfied ? points.current.x() : solve();
       if (x != null && endsAt(x)) {
-        return Optimum.of(last.evaluation(), evaluations.getCount(), iterations.getCount());
+        return points.optimum();
       }
     }
   }
 
   /** Returns a solution, or null if the validator has intervened. */
   private double @Nullable [] solve() {
+    Sample start = points.current;
     Solver solver = Solver.builder().listener(this::noteStep).build();
     Problem fit =
         Problem.leastSquares(
-            VectorFunction.of(current.residuals().length, this::evaluate), current.x());
+            VectorFunction.of(start.residuals().length, this::evaluate), start.x());
     Result result;
     try {
-      result = solver.solve(bounds.confine(fit, new double[current.x().length]));
+      result = solver.solve(bounds.confine(fit, new double[start.x().length]));
     } catch (Diverted diverted) {
-      if (blockedSteps <= MOST_BLOCKED) {
-        return null;
-      } else if (isBlocked() || isWithinNoise()) {
-        return current.x();
-      }
-      throw failure("No step makes progress, yet the point is not a solution. Check the Jacobian.");
+      return deflections.areTooMany()
+          ? afterStall("No step makes progress, yet the point is no solution: check the Jacobian.")
+          : null;
     }
-    if (isSatisfied || (result.status() == Status.STALLED && (isBlocked() || isWithinNoise()))) {
-      return current.x();
+    String cause = result.status() + ": " + result.message();
+    if (isSatisfied) {
+      return points.current.x();
     } else if (result.status() == Status.CONVERGED) {
       return result.x();
+    } else if (result.status() == Status.STALLED) {
+      return afterStall(cause);
     }
-    throw failure(result.status() + ": " + result.message());
+    throw failure(cause);
   }
 
-  /** Whether it is the validator that has ended the steps. */
-  private boolean isBlocked() {
-    return isDeflected && (!hasFailedUnchanged || isWithinError(wholeStep(current)));
+  private double @Nullable [] afterStall(String cause) {
+    LinearModel model = modelAt(points.current);
+    if (deflections.hasChangedLast() && model.isInsignificant()) {
+      return points.current.x();
+    } else if (deflections.hasChangedLast() && !deflections.followAFailure()) {
+      if (!new Boundary(deflections.beyond, points).leadsDown()) {
+        return points.current.x();
+      }
+      deflections.noteGain();
+      return null;
+    } else if (isWithinNoise(model)) {
+      return points.current.x();
+    }
+    throw failure(cause);
   }
 
   private static MathIllegalStateException failure(String cause) {
@@ -140,81 +105,77 @@ final class Optimization {
   }
 
   private void evaluate(double[] x, double[] residuals, double[] jacobian) {
-    if (current.isAt(x)) {
-      current.write(residuals, jacobian);
+    if (points.current.isAt(x)) {
+      points.current.write(residuals, jacobian);
       return;
-    } else if (isIterationOver) {
-      isIterationOver = false;
-      iterations.increment();
     }
-    last = sample(problem, evaluations, x);
+    Sample tried = points.tryStep(x);
     boolean wasClipping = bounds.clips();
-    if (bounds.learn(current.x(), x, last.x())) {
-      isDeflected = !bounds.clips();
-      blockedSteps += isDeflected ? 1 : 0;
-      boolean isLower = last.sum() < current.sum();
+    boolean isLower = points.isLastLower();
+    if (bounds.learn(points.current.x(), x, tried.x())) {
       // The checker would take a step that a new bound cut short for a sign of convergence.
-      isSatisfied = isDeflected && isLower && passes(last) && !isHeldBack(last);
-      if (isLower) {
-        moveTo(last);
+      if (!bounds.clips()) {
+        deflections.noteChanged(tried);
+        isSatisfied = isLower && satisfies();
       }
-      if (isLower || wasClipping || blockedSteps > MOST_BLOCKED) {
+      if (isLower) {
+        acceptLast();
+      }
+      if (isLower || wasClipping || deflections.areTooMany()) {
         throw new Diverted();
       }
-    } else if (blockedSteps == 0 && !(last.sum() < current.sum())) {
-      hasFailedUnchanged = true;
+    } else {
+      deflections.noteUnchanged(isLower);
     }
-    last.write(residuals, jacobian);
+    tried.write(residuals, jacobian);
   }
 
   private void noteStep(Progress progress) {
     double[] x = progress.x();
-    if (last.isAt(x) && !current.isAt(x)) {
-      isSatisfied = passes(last) && !isHeldBack(last);
-      isDeflected = false;
-      moveTo(last);
-    } else if (checker != null
-        && !current.isAt(last.asked())
-        && isInsignificant(last.sum(), TOLERANCE)
-        && isInsignificant(wholeStep(current).objective(), TOLERANCE)
-        && passes(last)) {
+    Sample current = points.current;
+    if (points.last.isAt(x) && !current.isAt(x)) {
+      isSatisfied = satisfies();
+      deflections.noteAccepted();
+      acceptLast();
+    } else if (points.hasChecker()
+        && !current.isAt(points.last.asked())
+        && current.isLevelWith(points.last.sum())
+        && current.isLevelWith(current.sum() - modelAt(current).gain())
+        && points.passesLast()) {
       // Noise has rejected a last, short step, which Gauss and Newton's method would have taken.
       isSatisfied = true;
-      moveTo(last);
+      acceptLast();
     }
     if (isSatisfied) {
       progress.cancel();
     }
   }
 
-  private boolean passes(Sample next) {
-    return checker != null
-        && checker.converged(iterations.getCount(), current.evaluation(), next.evaluation());
+  private void acceptLast() {
+    if (!points.current.isLevelWith(points.last.sum())) {
+      deflections.noteGain();
+    }
+    points.acceptLast();
   }
 
   /**
    * A checker takes a small change for a sign of a minimum. It is none if the trust region has kept
    * the step from a far larger gain; or if a term has died out, or two that began alike still are.
    */
-  private boolean isHeldBack(Sample next) {
-    double gain = current.sum() - next.sum();
-    if (gain > SLIGHT * current.sum()) {
-      return false;
+  private boolean satisfies() {
+    double gain = points.current.sum() - points.last.sum();
+    boolean passes = points.passesLast();
+    if (!passes || gain > SLIGHT * points.current.sum()) {
+      return passes;
     }
-    Result step = wholeStep(current);
-    return (gain < SLIGHT * (current.sum() - step.objective()) && !isWithinError(step))
-        || (step.rankDeficient() && !wholeStep(first).rankDeficient())
-        || (next.hasEqualParameters()
-            && (step.rankDeficient() || wholeStep(first).rankDeficient()));
-  }
-
-  private void moveTo(Sample next) {
-    if (!isInsignificant(next.sum(), TOLERANCE)) {
-      blockedSteps = 0;
-      hasFailedUnchanged = false;
+    LinearModel model = modelAt(points.current);
+    boolean isHeldBack = gain < SLIGHT * model.gain() && !model.isInsignificant();
+    boolean isDependent = model.hasDependentColumns();
+    boolean areAlike = points.last.hasEqualParameters();
+    if (isHeldBack || !(isDependent || areAlike)) {
+      return !isHeldBack;
     }
-    current = next;
-    isIterationOver = true;
+    return modelAt(points.first).hasDependentColumns() ? !areAlike : !isDependent;
   }
 
   /**
@@ -223,35 +184,20 @@ final class Optimization {
    * columns of a curved model are dependent that step says nothing: so they are on an asymptote, or
    * if one is missing.
    */
-  private boolean isWithinNoise() {
-    Result step = wholeStep(current);
-    if ((step.standardErrorsOf(0).isPresent() || current.isLinearFrom(first))
-        && isWithinError(step)) {
+  private boolean isWithinNoise(LinearModel model) {
+    if (model.isInsignificant()
+        && (model.hasStandardErrors() || points.current.isLinearFrom(points.first))) {
       return true;
-    } else if (checker == null) {
+    } else if (!points.hasChecker()) {
       return false;
     }
-    double[] end = step.x();
-    Arrays.setAll(end, j -> current.x()[j] + end[j]);
-    last = sample(problem, evaluations, end);
     // Slopes that are far too steep make any step short, and then it changes next to nothing.
-    double foretold = current.sum() - step.objective();
-    double change = last.squaredDistanceTo(current);
-    return !(change > 0 && change < LEAST_EFFECT * foretold) && passes(last);
+    double change = points.evaluate(model.end()).squaredDistanceTo(points.current);
+    return !(change > 0 && change < LEAST_EFFECT * model.gain()) && points.passesLast();
   }
 
-  private Result wholeStep(Sample from) {
-    return Solver.builder().build().solve(bounds.confine(from.linearised(), from.x()));
-  }
-
-  private boolean isWithinError(Result step) {
-    int freedom = Math.max(1, current.residuals().length - current.x().length);
-    return isInsignificant(step.objective(), INSIGNIFICANT / freedom);
-  }
-
-  /** Whether a sum is within a share of the current one. */
-  private boolean isInsignificant(double sum, double share) {
-    return Math.abs(current.sum() - sum) <= share * current.sum();
+  private LinearModel modelAt(Sample sample) {
+    return new LinearModel(sample, bounds);
   }
 
   /**
@@ -260,15 +206,16 @@ final class Optimization {
    */
   private boolean endsAt(double[] x) {
     double[] asked = bounds.beyond(x);
-    if (!last.isAt(asked)) {
-      last = sample(problem, evaluations, asked);
+    if (!points.last.isAt(asked)) {
+      points.evaluate(asked);
     }
-    if (bounds.isBack(x, last.x())) {
-      last = bounds.isOnMirror(x) ? sample(problem, evaluations, x) : last;
-      return true;
+    if (!bounds.isBack(x, points.last.x())) {
+      bounds.refute();
+      isSatisfied = false;
+      return false;
+    } else if (bounds.isOnMirror(x)) {
+      points.evaluate(x);
     }
-    bounds.refute();
-    isSatisfied = false;
-    return false;
+    return true;
   }
 }

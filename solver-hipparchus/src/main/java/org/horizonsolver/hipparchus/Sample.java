@@ -6,8 +6,6 @@ import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresProblem.Evaluation;
-import org.horizonsolver.Problem;
-import org.horizonsolver.VectorFunction;
 
 /**
  * An evaluation with copies of its numbers, since a model may reuse its arrays.
@@ -25,6 +23,9 @@ record Sample(
     double[] residuals,
     double[] jacobian,
     double sum) {
+  /** A change of this share of the sum is none, as under Horizon's default tolerance. */
+  private static final double TOLERANCE = 1e-8;
+
   private static final double ALIKE = 1e-4;
 
   static Sample of(Evaluation evaluation, double[] asked) {
@@ -45,6 +46,10 @@ record Sample(
     }
     return new Sample(
         evaluation, asked, x, residuals, jacobian, Arrays.stream(residuals).map(r -> r * r).sum());
+  }
+
+  boolean isLevelWith(double otherSum) {
+    return Math.abs(sum - otherSum) <= TOLERANCE * sum;
   }
 
   boolean isAt(double[] point) {
@@ -69,6 +74,19 @@ record Sample(
         .anyMatch(j -> sizes[j] - sizes[j - 1] < ALIKE * sizes[j]);
   }
 
+  /** The largest change that the validator has made to a parameter, as a share of its size. */
+  double deflection() {
+    return IntStream.range(0, x.length)
+        .mapToDouble(j -> Math.abs(x[j] - asked[j]) / size(j))
+        .max()
+        .orElse(0);
+  }
+
+  double size(int j) {
+    double size = Math.max(Math.abs(x[j]), Math.abs(asked[j]));
+    return size > 0 ? size : 1;
+  }
+
   /** Between the two points' residuals. */
   double squaredDistanceTo(Sample other) {
     return IntStream.range(0, residuals.length)
@@ -79,19 +97,5 @@ record Sample(
   void write(double[] values, double[] slopes) {
     System.arraycopy(residuals, 0, values, 0, values.length);
     System.arraycopy(jacobian, 0, slopes, 0, slopes.length);
-  }
-
-  /** The fit of the residuals' linear model, whose variables are the step. */
-  Problem linearised() {
-    return Problem.leastSquares(
-        VectorFunction.of(
-            residuals.length,
-            (step, values, slopes) -> {
-              write(values, slopes);
-              for (int k = 0; k < slopes.length; k++) {
-                values[k / x.length] += slopes[k] * step[k % x.length];
-              }
-            }),
-        new double[x.length]);
   }
 }

@@ -282,6 +282,33 @@ class HorizonOptimizerTest {
         .isInstanceOf(MathIllegalStateException.class);
   }
 
+  /** On x₁ = 2x₀ the sum (x₀ − 3)² + (10x₁ − 10)² is least at x₀ = 203/401. */
+  @Test
+  void aLimitThatTiesTwoParametersIsFollowed() {
+    LeastSquaresBuilder fit =
+        linear(new double[][] {{1, 0}, {0, 10}}, new double[] {3, 10}, 2, 9)
+            .parameterValidator(
+                x -> {
+                  x.setEntry(1, Math.max(x.getEntry(1), 2 * x.getEntry(0)));
+                  return x;
+                });
+
+    assertThat(HORIZON.optimize(fit.build()).getPoint().toArray())
+        .containsExactly(new double[] {203.0 / 401, 406.0 / 401}, within(1e-4));
+  }
+
+  /** Isotonic regression pools the two readings that are out of order, at their weighted mean. */
+  @Test
+  void aValidatorThatSortsGivesTheBestSortedPoint() {
+    LeastSquaresBuilder fit =
+        linear(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 2}}, new double[] {1, 9, 8}, 5, 6, 7)
+            .parameterValidator(
+                x -> new ArrayRealVector(Arrays.stream(x.toArray()).sorted().toArray()));
+
+    assertThat(HORIZON.optimize(fit.build()).getPoint().toArray())
+        .containsExactly(new double[] {1, 5, 5}, within(1e-3));
+  }
+
   /** The readings fall, so the best line that does not is their mean. */
   @Test
   void aValidatorThatTakesMagnitudesBoundsAtZero() {
