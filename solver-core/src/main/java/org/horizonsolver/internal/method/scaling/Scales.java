@@ -362,12 +362,16 @@ public final class Scales {
 
   /** The value of an L1 penalty, or else the objective's as far as that is no constant offset. */
   public double penalised(Point point) {
+    return Math.max(penalty(point), Math.min(Math.abs(point.objective), variation()));
+  }
+
+  /** The value of an L1 penalty, with a floor where that tends to zero. */
+  public double penalty(Point point) {
     double penalty = 0;
     for (int j = 0; j < shape.weights().length; j++) {
       penalty += shape.weights()[j] * Math.abs(point.x[j]);
     }
-    double magnitude = Math.min(Math.abs(point.objective), variation());
-    return Math.max(penalty, Math.max(magnitude, LEAST_VARIATION * variation()));
+    return Math.max(penalty, LEAST_VARIATION * variation());
   }
 
   /** The objective's magnitude, or its change since the start; at least 1. */

@@ -71,8 +71,12 @@ record Face(double[] x, double margin, double price) {
     return sum;
   }
 
-  /** The smooth problem on the face, and beyond it where a variable changes sign. */
-  Statement restrict(Statement statement) {
+  /**
+   * The smooth problem on the face, and beyond it where a variable changes sign. Unless the face is
+   * a solution's, that may fall without limit, so a variable then goes no further than its
+   * opposite.
+   */
+  Statement restrict(Statement statement, boolean isOfSolution) {
     double[] lower = statement.bounds().lowers();
     double[] upper = statement.bounds().uppers();
     double[] slopes = statement.penalty().weights().clone();
@@ -80,6 +84,9 @@ record Face(double[] x, double margin, double price) {
       if (slopes[j] > 0 && x[j] == 0) {
         lower[j] = 0;
         upper[j] = 0;
+      } else if (slopes[j] > 0 && !isOfSolution) {
+        lower[j] = x[j] > 0 ? Math.max(lower[j], -x[j]) : lower[j];
+        upper[j] = x[j] < 0 ? Math.min(upper[j], -x[j]) : upper[j];
       }
       slopes[j] *= Math.signum(x[j]);
     }

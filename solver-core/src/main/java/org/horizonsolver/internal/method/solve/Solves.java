@@ -80,7 +80,7 @@ public final class Solves implements Solving {
     boolean isSolved = near.isSolution();
     Face face = first;
     for (int count = 0; count < MOST_FACES; count++) {
-      Statement smooth = face.restrict(statement);
+      Statement smooth = face.restrict(statement, isSolved);
       Outcome within =
           new Solve(smooth, settings, budget, new BoundRows(smooth, true), listener)
               .run(face.x(), face.guess(), near.ownMultipliers(), Memory.POINT, reason);

@@ -19,7 +19,7 @@ public final class Optimality {
   /** The most that noise may excuse, as a change of the objective over its range. */
   private static final double SLIGHT = 1e-3;
 
-  /** The share of a penalised objective that one variable may leave between itself and a bound. */
+  /** The share of an L1 penalty that one variable may leave between itself and a bound. */
   private static final double RELATIVE_GAP = 1e-7;
 
   static final double[] NO_NOISE = {};
@@ -188,7 +188,9 @@ public final class Optimality {
     double[] x = iterate.point().x;
     double[] gradient = iterate.lagrangianGradient(shape);
     double share = Math.max(Tolerances.BALANCE, Math.sqrt(tolerance));
-    double gap = Math.max(RELATIVE_GAP, tolerance) * scales.penalised(iterate.point());
+    double gap =
+        Math.max(RELATIVE_GAP, tolerance) * scales.penalty(iterate.point())
+            + Rounding.of(iterate.point().objective);
     for (int j = 0; j < weights.length; j++) {
       double slope = Math.abs(gradient[j]) - (noise.length == 0 ? 0 : noise[j]);
       if (weights[j] > 0
