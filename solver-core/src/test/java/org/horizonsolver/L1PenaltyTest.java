@@ -51,9 +51,13 @@ class L1PenaltyTest {
       return this;
     }
 
-    void assertSolved(Result result, double[] weights) {
+    double[] descend(double[] weights) {
       double[] free = DoubleStream.generate(() -> INF).limit(n).toArray();
-      double[] x = descend(weights, Arrays.stream(free).map(t -> -t).toArray(), free);
+      return descend(weights, Arrays.stream(free).map(t -> -t).toArray(), free);
+    }
+
+    void assertSolved(Result result, double[] weights) {
+      double[] x = descend(weights);
       double least =
           evaluate(x, new double[n])
               + IntStream.range(0, n).mapToDouble(j -> weights[j] * Math.abs(x[j])).sum();
@@ -361,7 +365,28 @@ class L1PenaltyTest {
     }
   }
 
-  /** The same holds for bounds in place of the penalty. */
+  /** A free variable of 2,000 sets the objective's scale, and the offset hides its magnitude. */
+  @Test
+  void anOffsetDoesNotExcuseTinyCoefficientsThatShouldShrink() {
+    for (int seed = 0; seed < 5; seed++) {
+      Lasso lasso = new Lasso(30, 10, 0, seed).scaled(1e-6, 1);
+      Objective shifted =
+          (x, gradient) -> {
+            gradient[10] = 1e3 * (x[10] - 2000);
+            return lasso.evaluate(x, gradient) + 500 * Math.pow(x[10] - 2000, 2) + 0.02;
+          };
+      Problem next = Problem.minimize(shifted, new double[11]);
+      for (double weight : new double[] {1e-6, 2e-6, 8e-6}) {
+        double[] weights = lasso.weights(weight);
+        Result result = SOLVER.solve(next.l1(Arrays.copyOf(weights, 11)));
+        next = next.startingFrom(result);
+
+        assertThat(Arrays.copyOf(result.x(), 10))
+            .containsExactly(lasso.descend(weights), within(1e-9));
+      }
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"1e-6, 0", "1e-9, 0", "1e-6, 1e-4"})
   void aSolutionFarSmallerThanTheStartGetsItsDigits(double size, double offset) {

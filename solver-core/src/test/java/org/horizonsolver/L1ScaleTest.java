@@ -61,20 +61,6 @@ class L1ScaleTest {
     }
   }
 
-  /** The variable of 2,000 sets the scale of the objective, and the offset hides its magnitude. */
-  @Test
-  void anOffsetDoesNotExcuseATinyCoefficientThatShouldShrink() {
-    Bowl bowl = new Bowl(1, new double[] {1, 1, 1}, new double[] {2000, 3e-6, -1e-6});
-    Objective shifted = (x, gradient) -> bowl.evaluate(x, gradient) + 0.02;
-    Problem smooth = Problem.minimize(shifted, new double[3]);
-    Result first = SOLVER.solve(smooth.l1(new double[] {0, 5e-7, 5e-7}));
-
-    Result next = SOLVER.solve(smooth.l1(new double[] {0, 2e-6, 2e-6}).startingFrom(first));
-
-    assertThat(next.x()[1]).isCloseTo(1e-6, within(1e-9));
-    assertThat(next.x()[2]).isZero();
-  }
-
   /** Readings in metres that move by millimetres, with a penalty on their second differences. */
   private static Problem trend(double level, boolean hasGradient) {
     double[] moves = {3.2, 1.7, 1.4, -0.3, 1.1, 2.6, 2.7, 4.4, 4.6, 6.3};

@@ -188,9 +188,14 @@ public final class Optimality {
     double[] x = iterate.point().x;
     double[] gradient = iterate.lagrangianGradient(shape);
     double share = Math.max(Tolerances.BALANCE, Math.sqrt(tolerance));
-    double gap =
-        Math.max(RELATIVE_GAP, tolerance) * scales.penalty(iterate.point())
-            + Rounding.of(iterate.point().objective);
+    // A barrier never reaches zero, so its gap cannot be small beside a penalty that tends there.
+    boolean isInterior = true;
+    for (int j = 0; j < x.length; j++) {
+      isInterior &= shape.bounds().distance(j, x[j]) > 0;
+    }
+    Point point = iterate.point();
+    double scale = isInterior ? scales.penalised(point) : scales.penalty(point);
+    double gap = Math.max(RELATIVE_GAP, tolerance) * scale + Rounding.of(point.objective);
     for (int j = 0; j < weights.length; j++) {
       double slope = Math.abs(gradient[j]) - (noise.length == 0 ? 0 : noise[j]);
       if (weights[j] > 0
