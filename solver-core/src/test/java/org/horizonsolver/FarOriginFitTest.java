@@ -41,6 +41,39 @@ class FarOriginFitTest {
     }
   }
 
+  /** From the map's origin the steps may lead away, until the ranges are those of a plane wave. */
+  @Test
+  void aSourceThatHasRecededIsNoSolution() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed);
+      int count = 60;
+      double[] errors = random.doubles(count, -0.03, 0.03).toArray();
+      VectorFunction residuals =
+          VectorFunction.of(
+              count,
+              (p, values, jacobian) -> {
+                for (int i = 0; i < count; i++) {
+                  double east = 5e5 + 200 * Math.cos(5.0 * i / (count - 1));
+                  double north = 5.4e6 + 90 * Math.sin(5.0 * i / (count - 1));
+                  double range = Math.hypot(p[0] - east, p[1] - north);
+                  double measured = Math.hypot(500040 - east, 5400030 - north) + 30 + errors[i];
+                  values[i] = range + 299792458 * p[2] - measured;
+                  jacobian[3 * i] = (p[0] - east) / range;
+                  jacobian[3 * i + 1] = (p[1] - north) / range;
+                  jacobian[3 * i + 2] = 299792458;
+                }
+              });
+
+      Result result =
+          SOLVER.solve(
+              Problem.leastSquares(residuals, new double[] {0, 0, 1e-7 * random.nextDouble()}));
+
+      assertThat(result.status() == Status.CONVERGED && result.objective() > 1)
+          .as("seed %d", seed)
+          .isFalse();
+    }
+  }
+
   /** The signal of a source, on a circle of this many degrees round a place. */
   private static Result survey(double latitude, double longitude, double radius, int seed) {
     Curve signal =

@@ -13,7 +13,6 @@ final class Deflections {
 
   private int count;
   private boolean isLastChanged;
-  private boolean hasFailedUnchanged;
 
   Deflections(Sample any) {
     this.beyond = any;
@@ -24,10 +23,6 @@ final class Deflections {
     isLastChanged = true;
   }
 
-  void noteUnchanged(boolean isLower) {
-    hasFailedUnchanged |= count == 0 && !isLower;
-  }
-
   /** The core has accepted a step as it stood. */
   void noteAccepted() {
     isLastChanged = false;
@@ -35,7 +30,6 @@ final class Deflections {
 
   void noteGain() {
     count = 0;
-    hasFailedUnchanged = false;
   }
 
   boolean areTooMany() {
@@ -44,13 +38,5 @@ final class Deflections {
 
   boolean hasChangedLast() {
     return isLastChanged;
-  }
-
-  /**
-   * Whether a step that the validator left alone failed first. Then it is not what blocks the way,
-   * though its rounding swallows the ever shorter steps that follow.
-   */
-  boolean followAFailure() {
-    return hasFailedUnchanged;
   }
 }

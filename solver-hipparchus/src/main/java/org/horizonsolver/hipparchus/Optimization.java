@@ -87,7 +87,7 @@ final class Optimization {
     LinearModel model = modelAt(points.current);
     if (deflections.hasChangedLast() && model.isInsignificant()) {
       return points.current.x();
-    } else if (deflections.hasChangedLast() && !deflections.followAFailure()) {
+    } else if (deflections.hasChangedLast() && isBlocked(model)) {
       if (!new Boundary(deflections.beyond, points).leadsDown()) {
         return points.current.x();
       }
@@ -97,6 +97,19 @@ final class Optimization {
       return points.current.x();
     }
     throw failure(cause);
+  }
+
+  /** A validator that leaves the whole step alone is not in the way, though it rounds tiny ones. */
+  private boolean isBlocked(LinearModel model) {
+    Sample end = points.evaluate(model.end());
+    return points.current.squaredEffect(end.asked(), end.x()) > SLIGHT * model.gain();
+  }
+
+  /** Slopes that are far too steep make any step short, and then it changes next to nothing. */
+  private boolean hasLittleEffect() {
+    double change = points.last.squaredDistanceTo(points.current);
+    double foretold = points.current.squaredEffect(points.current.x(), points.last.x());
+    return change > 0 && change < LEAST_EFFECT * foretold;
   }
 
   private static MathIllegalStateException failure(String cause) {
@@ -124,8 +137,6 @@ final class Optimization {
       if (isLower || wasClipping || deflections.areTooMany()) {
         throw new Diverted();
       }
-    } else {
-      deflections.noteUnchanged(isLower);
     }
     tried.write(residuals, jacobian);
   }
@@ -164,7 +175,7 @@ final class Optimization {
    */
   private boolean satisfies() {
     double gain = points.current.sum() - points.last.sum();
-    boolean passes = points.passesLast();
+    boolean passes = points.passesLast() && !hasLittleEffect();
     if (!passes || gain > SLIGHT * points.current.sum()) {
       return passes;
     }
@@ -188,12 +199,12 @@ final class Optimization {
     if (model.isInsignificant()
         && (model.hasStandardErrors() || points.current.isLinearFrom(points.first))) {
       return true;
-    } else if (!points.hasChecker()) {
+    } else if (!points.hasChecker()
+        || (model.hasDependentColumns() && !modelAt(points.first).hasDependentColumns())) {
       return false;
     }
-    // Slopes that are far too steep make any step short, and then it changes next to nothing.
-    double change = points.evaluate(model.end()).squaredDistanceTo(points.current);
-    return !(change > 0 && change < LEAST_EFFECT * model.gain()) && points.passesLast();
+    points.evaluate(model.end());
+    return !hasLittleEffect() && points.passesLast();
   }
 
   private LinearModel modelAt(Sample sample) {

@@ -87,6 +87,19 @@ record Sample(
     return size > 0 ? size : 1;
   }
 
+  /** The squared change that the slopes here foretell, from one point to another. */
+  double squaredEffect(double[] from, double[] to) {
+    double sum = 0;
+    for (int i = 0; i < residuals.length; i++) {
+      double change = 0;
+      for (int j = 0; j < x.length; j++) {
+        change += jacobian[i * x.length + j] * (to[j] - from[j]);
+      }
+      sum += change * change;
+    }
+    return sum;
+  }
+
   /** Between the two points' residuals. */
   double squaredDistanceTo(Sample other) {
     return IntStream.range(0, residuals.length)

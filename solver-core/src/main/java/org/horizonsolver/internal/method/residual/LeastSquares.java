@@ -10,6 +10,7 @@ import org.horizonsolver.internal.method.loop.Method;
 import org.horizonsolver.internal.method.loop.Run;
 import org.horizonsolver.internal.method.loop.Trial;
 import org.horizonsolver.internal.method.scaling.ColumnScaling;
+import org.horizonsolver.internal.method.scaling.FirstColumns;
 import org.horizonsolver.internal.method.verdict.Evidence;
 import org.horizonsolver.internal.method.verdict.Iterate;
 import org.horizonsolver.internal.method.verdict.WholeStep;
@@ -45,6 +46,7 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   private final Loss loss;
   private final ColumnScaling scaling;
   private final double[] start;
+  private final FirstColumns first;
   private final Point spare;
   private final Iterate iterate;
   private final @Nullable NormalEquations normal;
@@ -54,12 +56,6 @@ public final class LeastSquares implements Method, Evidence, Residuals {
 
   private @Nullable GaussNewton damped;
   private @Nullable RobustResiduals robust;
-  private double firstTerms;
-
-  /** Whether the first columns were dependent, and whether they were clearly not. */
-  private boolean wasDependent;
-
-  private boolean wasClear;
   private double[] image = Vectors.NONE;
   private double[] overstated = Vectors.NONE;
 
@@ -69,6 +65,7 @@ public final class LeastSquares implements Method, Evidence, Residuals {
     this.loss = Objects.requireNonNull(shape.loss());
     this.start = new double[shape.variableCount()];
     this.scaling = new ColumnScaling(run.scales(), start.length);
+    this.first = run.scales().firstColumns();
     this.spare = run.program().newPoint();
     this.iterate = new Iterate(spare);
     this.normal =
@@ -80,13 +77,12 @@ public final class LeastSquares implements Method, Evidence, Residuals {
     Algebra.assign(1, from.point().x, start);
     scaling.reset();
     whole = normal;
-    wasClear = normal != null && normal.begin(from.point(), spare);
-    if (!wasClear || isExactFit()) {
+    boolean isClear = normal != null && normal.begin(from.point(), spare);
+    if (!isClear || isExactFit()) {
       turnToDampedSteps(from.point(), spare);
       steps().openRegion();
     }
-    firstTerms = Math.sqrt(point().objective) + terms();
-    wasDependent = hasDependentColumns();
+    first.offer(Math.sqrt(point().objective) + terms(), hasDependentColumns(), isClear);
   }
 
   /** The size of the terms of which the weighted residuals are sums. */
@@ -114,31 +110,36 @@ public final class LeastSquares implements Method, Evidence, Residuals {
   public boolean isOnAsymptote() {
     if (whole != null) {
       return false;
-    } else if (terms() <= CANCELLING * firstTerms) {
+    } else if (terms() <= CANCELLING * first.terms()) {
       return hasRunAway();
-    } else if (run.program().usesDifferences() && wasClear && normal != null) {
+    } else if (run.program().usesDifferences() && first.wereClear() && normal != null) {
       // The errors of differences hide both a dependence and the step along it.
       return !normal.serveAt(point());
     }
-    return hasDependentColumns() ? !wasDependent : steps().newtonShare() > FAR;
+    return hasDependentColumns() ? !first.wereDependent() : steps().newtonShare() > FAR;
   }
 
   /**
    * As A(1 − exp(bx)) tends to a line, A grows and b shrinks, while their terms keep their size. As
-   * a peak tends to a constant, its width grows until it has no effect.
+   * a peak tends to a constant, its width grows until it has no effect. As a source recedes, its
+   * range merges with a clock's offset.
    */
   private boolean hasRunAway() {
     Shape shape = run.program().shape();
     double[] x = point().x;
     WholeStep step = null;
     for (int j = 0; j < x.length && WholeStep.suits(shape); j++) {
-      double first = run.scales().start(j);
-      if (Math.abs(x[j]) > RUNAWAY * Math.max(Vectors.typicalSize(first), Math.abs(first))) {
+      double from = run.scales().start(j);
+      if (Math.abs(x[j]) > RUNAWAY * Math.max(Vectors.typicalSize(from), Math.abs(from))) {
         step = step == null ? new WholeStep(shape, loss, point()) : step;
         boolean goesOn =
             step.gain > NOTABLE * point().objective + step.rounding
                 && Math.abs(step.moves[j]) > FAR * Math.abs(x[j]);
-        if (goesOn || RUNAWAY * steps().term(j) < Math.sqrt(point().objective)) {
+        boolean hasNoEffect = RUNAWAY * steps().term(j) < Math.sqrt(point().objective);
+        // An amplitude that is merely large has a term no larger than the data.
+        boolean hasMerged =
+            step.isDependent[j] && !first.wereDependent() && FAR * steps().term(j) > first.terms();
+        if (goesOn || hasNoEffect || hasMerged) {
           return true;
         }
       }

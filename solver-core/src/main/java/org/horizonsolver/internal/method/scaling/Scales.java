@@ -45,6 +45,7 @@ public final class Scales {
   private final double[] firstViolations;
 
   private final double[] rows;
+  private final FirstColumns firstColumns = new FirstColumns();
   private double[] guess = Vectors.NONE;
   private double[] firstJacobian = Vectors.NONE;
   private double[] reaches = Vectors.NONE;
@@ -90,6 +91,7 @@ public final class Scales {
       System.arraycopy(first.jacobian, 0, firstJacobian, 0, firstJacobian.length);
     }
     hasBeenFeasible = false;
+    firstColumns.forget();
     sampled = 0;
     expected = 0;
     widths = Vectors.NONE;
@@ -224,6 +226,10 @@ public final class Scales {
     return size > MISLEADING * widths[j]
         ? Math.min(size, Math.max(BEYOND_MOVE * widths[j], Math.abs(move(point, j))))
         : size;
+  }
+
+  public FirstColumns firstColumns() {
+    return firstColumns;
   }
 
   /** Where variable j stood at the start of the solve. */

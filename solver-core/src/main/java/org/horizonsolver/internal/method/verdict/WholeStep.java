@@ -32,7 +32,7 @@ public final class WholeStep {
   public final double[] moves;
 
   /** For each free variable, whether its column takes part in a dependence. */
-  final boolean[] isDependent;
+  public final boolean[] isDependent;
 
   public WholeStep(Shape shape, Loss loss, Point point) {
     this(shape, loss, point, j -> false);
