@@ -74,6 +74,28 @@ class FarOriginFitTest {
     }
   }
 
+  /** From this start the peak turns over and widens, towards a parabola. */
+  @Test
+  void aFarOriginDoesNotHideThatTermsCancel() {
+    Curve pulse = (t, p) -> p[0] * Math.exp(-Math.pow((t - p[1]) / p[2], 2) / 2) + p[3];
+    double[] times = IntStream.range(0, 60).mapToDouble(i -> 1.7e12 + 2000.0 * i / 59).toArray();
+    double[] truth = {3, 1.7e12 + 900, 120, 20};
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      double[] y =
+          Arrays.stream(times)
+              .map(t -> pulse.value(t, truth) + random.nextGaussian() / 20)
+              .toArray();
+
+      Result result =
+          SOLVER.solve(Problem.fit(pulse, times, y, new double[] {1, 1.7e12 + 1000, 500, 0}));
+
+      assertThat(result.status() == Status.CONVERGED && Math.abs(result.x()[0]) > 1000)
+          .as("seed %d", seed)
+          .isFalse();
+    }
+  }
+
   /** The signal of a source, on a circle of this many degrees round a place. */
   private static Result survey(double latitude, double longitude, double radius, int seed) {
     Curve signal =

@@ -130,16 +130,22 @@ public final class LeastSquares implements Method, Evidence, Residuals {
     WholeStep step = null;
     for (int j = 0; j < x.length && WholeStep.suits(shape); j++) {
       double from = run.scales().start(j);
-      if (Math.abs(x[j]) > RUNAWAY * Math.max(Vectors.typicalSize(from), Math.abs(from))) {
+      double growth = Math.abs(x[j]) / Math.max(Vectors.typicalSize(from), Math.abs(from));
+      // An amplitude that is merely large has a term no larger than the first misfit. That shows
+      // terms that cancel also where a far origin has inflated the first ones.
+      boolean cancels =
+          growth > CANCELLING
+              && first.wereClear()
+              && FAR * steps().term(j) > Math.sqrt(run.scales().firstObjective());
+      if (growth > RUNAWAY || cancels) {
         step = step == null ? new WholeStep(shape, loss, point()) : step;
         boolean goesOn =
             step.gain > NOTABLE * point().objective + step.rounding
                 && Math.abs(step.moves[j]) > FAR * Math.abs(x[j]);
         boolean hasNoEffect = RUNAWAY * steps().term(j) < Math.sqrt(point().objective);
-        // An amplitude that is merely large has a term no larger than the data.
         boolean hasMerged =
             step.isDependent[j] && !first.wereDependent() && FAR * steps().term(j) > first.terms();
-        if (goesOn || hasNoEffect || hasMerged) {
+        if (goesOn || (growth > RUNAWAY && (hasNoEffect || hasMerged))) {
           return true;
         }
       }
